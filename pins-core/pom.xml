@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>pins</groupId>
+    <artifactId>pins-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pins-core</artifactId>
+  <description>Data, the binding to problem libraries, solutions and their files</description>
+</project>
