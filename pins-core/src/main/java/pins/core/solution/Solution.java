@@ -1,0 +1,82 @@
+package pins.core.solution;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A solution, a last iterate or a guess.
+ *
+ * @param model the name of the problem
+ * @param message the solver's last word: the reason, when it did not converge
+ * @param parameters the parameters that the solver determined
+ * @param diagnosis present with the data key {@code Doctor}
+ */
+public record Solution(
+    String model,
+    boolean converged,
+    String message,
+    Target target,
+    Effort effort,
+    Map<String, Double> parameters,
+    Columns columns,
+    @Nullable Diagnosis diagnosis) {
+  /** Copies the map. */
+  public Solution {
+    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+  }
+
+  /** The parts of the cost. */
+  public record Target(double lagrange, double mayer, double penalties, double controlPenalties) {}
+
+  /** The size of the solve, what it was allowed, and what it took. */
+  public record Effort(
+      int equations,
+      int iterations,
+      double solveMs,
+      int maxIter,
+      int maxStepIter,
+      int maxAccumulatedIter,
+      double tolerance) {}
+
+  /** The Jacobian's inverse condition numbers, and what is left of each boundary condition. */
+  public record Diagnosis(double rcond1, double rcondInf, Map<String, Double> conditions) {}
+
+  /** Returns the reason for a failure to converge, or null. */
+  public @Nullable String error() {
+    return converged ? null : message;
+  }
+
+  /**
+   * Returns the scripts' {@code ocp_solution} without {@code headers}, {@code data} and {@code
+   * idx}, which {@link #columns} holds. It is also the object that {@code --json} prints.
+   */
+  public Map<String, @Nullable Object> summary() {
+    Map<String, Double> costs = new LinkedHashMap<>();
+    costs.put("lagrange", target.lagrange());
+    costs.put("mayer", target.mayer());
+    costs.put("penalties", target.penalties());
+    costs.put("control_penalties", target.controlPenalties());
+    Map<String, @Nullable Object> summary = new LinkedHashMap<>();
+    summary.put("converged", converged);
+    summary.put("error", error());
+    summary.put("solver_message", message);
+    summary.put("iterations", (long) effort.iterations());
+    summary.put("nodes", (long) columns.rows());
+    summary.put("solve_ms", effort.solveMs());
+    summary.put("parameters", parameters);
+    summary.put("target", costs);
+    if (diagnosis != null) {
+      Map<String, Double> norms = new LinkedHashMap<>();
+      norms.put("norm_1", diagnosis.rcond1());
+      norms.put("norm_inf", diagnosis.rcondInf());
+      Map<String, Object> doctor = new LinkedHashMap<>();
+      // Misspelt as existing scripts read it.
+      doctor.put("inverse_of_conditon_number", norms);
+      doctor.put("bc", diagnosis.conditions());
+      summary.put("diagnosis", doctor);
+    }
+    return summary;
+  }
+}
