@@ -1,0 +1,56 @@
+# shellcheck shell=bash disable=SC2154,SC2034
+# Keeps the JVM's ahead-of-time cache, which holds the classes of a typical run ready to use.
+# Needs lock.sh. Reads the launcher's root, jars, java and pins_jdk_version, and sets its aot_file.
+
+# Succeeds if the last attempt to make the cache $1 was with the jars and the JDK of today.
+pins_aot_is_current() {
+  local jar
+  [[ -f $1.tried && -f $1.jar-time && ! $JAVA_HOME/release -nt $1.tried ]] || return 1
+  # Unpacking an archive can put older jars in the place of newer ones.
+  [[ ! ${jars[0]} -nt $1.jar-time && ! ${jars[0]} -ot $1.jar-time ]] || return 1
+  for jar in "${jars[@]}"; do
+    [[ ! $jar -nt $1.tried ]] || return 1
+  done
+}
+
+# Makes the cache $1. A failure is remembered, so that not every start pays for another attempt.
+pins_make_aot_cache() {
+  local work=$1.work
+  pins_try_lock "$1.lock" "$(exec sh -c 'echo $PPID')" || return 0
+  rm -rf "$1" "$1.tried" "$work"
+  mkdir "$work"
+  touch "$work/started"
+  touch -r "${jars[0]}" "$1.jar-time"
+  # Two steps, because the JVM's one-step form cannot pass a path with a space to its second step.
+  (
+    cd "$work" && export PINS_HOME=$work/home PINS_CACHE=$work/cache &&
+      nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes pins.cli.Main "$root/scripts/lib/warm-up.rb" &&
+      nice "${java[@]}" -XX:AOTMode=create -XX:AOTConfiguration=classes -XX:AOTCache=result
+  ) </dev/null >"$1.log" 2>&1 && mv "$work/result" "$1"
+  mv "$work/started" "$1.tried"
+  rm -rf "$work" "$1.lock"
+}
+
+# Sets aot_file if the folder $2 has a current cache. Else makes one: now if $1 is "wait", or
+# in the background for later runs.
+pins_prepare_aot_cache() {
+  local key file
+  key=$(cksum <<<"$root $JAVA_HOME $pins_jdk_version")
+  file=$2/${key%% *}.aot
+  if ! pins_aot_is_current "$file"; then
+    mkdir -p "$2" 2>/dev/null && [[ -w $2 ]] || return 0
+    if [[ $1 == wait ]]; then
+      echo "Preparing pins for quick starts." >&2
+      pins_make_aot_cache "$file"
+    else
+      # Job control gives it a process group of its own, out of the reach of this run's Ctrl-C.
+      (
+        set -m
+        trap '' HUP
+        pins_make_aot_cache "$file" &
+      ) </dev/null >/dev/null 2>&1
+      return 0
+    fi
+  fi
+  [[ ! -f $file ]] || aot_file=$file
+}
