@@ -1,0 +1,81 @@
+package pins.model.problem;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import pins.model.expr.Expr;
+
+/**
+ * The functions that a model declares. Expressions reach the first three kinds through a {@code
+ * Call} with the same name.
+ *
+ * @param defined those given by a formula, which user code may call
+ */
+public record Functions(
+    List<UserCode> userCode,
+    List<Regularized> regularized,
+    List<Table> tables,
+    List<Defined> defined) {
+
+  /** A model that declares none. */
+  public static final Functions NONE = new Functions(List.of(), List.of(), List.of(), List.of());
+
+  /** Copies the lists. */
+  public Functions {
+    userCode = List.copyOf(userCode);
+    regularized = List.copyOf(regularized);
+    tables = List.copyOf(tables);
+    defined = List.copyOf(defined);
+  }
+
+  /**
+   * A function in {@code model/user-code/}. Derivatives that the code lacks are taken by
+   * differences.
+   */
+  public record UserCode(String name, int arity, Origin origin) {}
+
+  /**
+   * A smooth stand-in for a function with a kink.
+   *
+   * @param options those that the model sets, as functions of parameters
+   */
+  public record Regularized(
+      String name, Regularization shape, Map<String, Expr> options, Origin origin) {
+
+    /** Copies the options. */
+    public Regularized {
+      options = Map.copyOf(options);
+    }
+  }
+
+  /**
+   * A function that takes its values from {@code Splines.NAME}.
+   *
+   * @param texts first data that are strings: {@code spline_type}, and {@code file} as an absolute
+   *     path or one relative to the model's folder
+   * @param arrays first data that are lists: {@code xdata}, {@code ydata}, {@code zdata} row by row
+   */
+  public record Table(
+      String name,
+      int dimensions,
+      Map<String, String> texts,
+      Map<String, List<Expr>> arrays,
+      Origin origin) {
+
+    /** Copies the maps, in the order of their keys. */
+    public Table {
+      texts = Collections.unmodifiableMap(new TreeMap<>(texts));
+      arrays = Collections.unmodifiableMap(new TreeMap<>(arrays));
+    }
+  }
+
+  /** A function whose body uses its arguments, as ARGUMENT variables, and parameters. */
+  public record Defined(String name, List<String> arguments, Formula body) {
+
+    /** Copies the list. */
+    public Defined {
+      arguments = List.copyOf(arguments);
+    }
+  }
+}
