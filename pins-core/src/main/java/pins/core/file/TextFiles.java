@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -57,6 +59,13 @@ public final class TextFiles {
           .withHint(text.startsWith("PK") ? "export a spreadsheet as CSV" : null);
     }
     return text;
+  }
+
+  /** Opens a file of any size. One past {@link #MAX_BYTES} must be UTF-8. */
+  public static BufferedReader open(Path file) throws IOException {
+    return Files.size(file) > MAX_BYTES
+        ? Files.newBufferedReader(file)
+        : new BufferedReader(new StringReader(read(file)));
   }
 
   /** Decodes the content of a file. */

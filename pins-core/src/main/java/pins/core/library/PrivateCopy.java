@@ -1,0 +1,89 @@
+package pins.core.library;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import pins.core.Locations;
+import pins.core.error.PinsException;
+
+/**
+ * A library loaded from a copy of its own. The loader would answer a second request for a path with
+ * the first build, and a file overwritten while it is mapped makes the process fault. The copy
+ * stays on disk while it is loaded, since a crash report takes the names of functions from it.
+ */
+record PrivateCopy(Path path, long handle) {
+  /** What stands before the library's own name. */
+  static final String PREFIX_PATTERN = "\\.pins-[0-9a-f]+-";
+
+  // RTLD_NOW | RTLD_LOCAL. Bound lazily, a missing function would end the process when called.
+  private static final int MODE = Locations.isMac() ? 6 : 2;
+  private static final long DLOPEN = NativeCalls.system("dlopen");
+  private static final long DLERROR = NativeCalls.system("dlerror");
+  private static final long DLSYM = NativeCalls.system("dlsym");
+
+  static PrivateCopy load(LibraryFile file) {
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    String name = ".pins-" + unique + "-" + file.path().getFileName();
+    String reason = "";
+    for (Path folder : folders(file)) {
+      Path copy = folder.resolve(name);
+      try (Arena arena = Arena.ofConfined()) {
+        write(copy, file.bytes());
+        long handle = NativeCalls.call(DLOPEN, arena.allocateFrom(copy.toString()).address(), MODE);
+        if (handle != 0) {
+          return new PrivateCopy(copy, handle);
+        }
+        reason = NativeCalls.string(NativeCalls.call(DLERROR)).replace(copy + ": ", "");
+        Files.delete(copy);
+      } catch (IOException e) {
+        reason = reason.isEmpty() ? PinsException.io("write", copy, e).getMessage() : reason;
+      }
+    }
+    throw new PinsException("cannot load " + file.path() + ": " + reason);
+  }
+
+  /** Returns the address of a symbol, or 0. */
+  long find(String symbol) {
+    try (Arena arena = Arena.ofConfined()) {
+      return NativeCalls.call(DLSYM, handle, arena.allocateFrom(symbol).address());
+    }
+  }
+
+  void unload() {
+    NativeCalls.call(NativeCalls.system("dlclose"), handle);
+    path.toFile().delete();
+  }
+
+  // Any one of them may be read-only, or mounted so that nothing in it can be executed.
+  private static List<Path> folders(LibraryFile file) {
+    List<Path> folders = new ArrayList<>();
+    folders.add(Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath());
+    folders.add(Locations.current().cache());
+    Path own = file.path().toAbsolutePath().resolveSibling("");
+    folders.add(file.needsItsFolder() ? 0 : folders.size(), own);
+    return folders;
+  }
+
+  private static void write(Path copy, ByteBuffer bytes) throws IOException {
+    var ownerOnly =
+        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
+    try (SeekableByteChannel out =
+        Files.newByteChannel(copy, Set.of(CREATE_NEW, WRITE), ownerOnly)) {
+      copy.toFile().deleteOnExit();
+      while (bytes.hasRemaining()) {
+        out.write(bytes);
+      }
+    }
+  }
+}

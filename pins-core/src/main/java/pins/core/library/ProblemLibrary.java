@@ -1,0 +1,80 @@
+package pins.core.library;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import pins.core.error.PinsException;
+
+/** One build of a problem library, loaded for as long as anything uses it. */
+public final class ProblemLibrary {
+  /** {@code PINS_OCP_ABI_VERSION} of the header that this binding follows. */
+  public static final int ABI_VERSION = 1;
+
+  private static final Map<String, ProblemLibrary> LOADED = new HashMap<>();
+
+  private final String identity;
+  private final PrivateCopy copy;
+  private final Map<EntryPoint, Long> entries = new EnumMap<>(EntryPoint.class);
+  private int users;
+
+  private ProblemLibrary(LibraryFile file, String identity) {
+    this.identity = identity;
+    this.copy = PrivateCopy.load(file);
+    int version = (int) NativeCalls.call(require(file, LibraryFile.VERSION_SYMBOL));
+    if (version != ABI_VERSION) {
+      copy.unload();
+      throw new PinsException(
+              file.path()
+                  + " was built for version "
+                  + version
+                  + " of the C interface, and this pins uses version "
+                  + ABI_VERSION)
+          .withHint(LibraryFile.REBUILD);
+    }
+    for (EntryPoint entry : EntryPoint.values()) {
+      entries.put(entry, require(file, entry.symbol()));
+    }
+  }
+
+  /** Loads what the file holds now. Each call needs one {@link #release}. */
+  public static ProblemLibrary acquire(Path path) {
+    LibraryFile file = LibraryFile.read(path);
+    String identity = file.identity();
+    synchronized (LOADED) {
+      ProblemLibrary library = LOADED.get(identity);
+      if (library == null) {
+        Crash.reportAborts();
+        library = new ProblemLibrary(file, identity);
+        LOADED.put(identity, library);
+      }
+      library.users++;
+      return library;
+    }
+  }
+
+  /** Unloads the library if this was its last user. */
+  public void release() {
+    synchronized (LOADED) {
+      if (--users == 0) {
+        LOADED.remove(identity);
+        copy.unload();
+      }
+    }
+  }
+
+  /** Returns the address of a function, for {@link NativeCalls}. */
+  public long address(EntryPoint entry) {
+    return Objects.requireNonNull(entries.get(entry));
+  }
+
+  private long require(LibraryFile file, String symbol) {
+    long address = copy.find(symbol);
+    if (address == 0) {
+      copy.unload();
+      throw file.refusal("it does not define " + symbol);
+    }
+    return address;
+  }
+}

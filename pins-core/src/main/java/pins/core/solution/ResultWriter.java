@@ -1,0 +1,127 @@
+package pins.core.solution;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.IntStream;
+import pins.core.Version;
+import pins.core.file.AtomicFiles;
+
+/** Writes a result file: comments that describe the solve, then a table with tabs. */
+public final class ResultWriter {
+  /** The version of the layout, which changes only when a reader of the old one would misread. */
+  public static final int FORMAT_VERSION = 1;
+
+  private static final int LABEL_WIDTH = 20;
+  private static final int ROWS_PER_BLOCK = 4096;
+  private static final int BLOCKS_AT_ONCE = 16;
+
+  private final StringBuilder head = new StringBuilder();
+
+  private ResultWriter() {}
+
+  /** Writes the file whole or not at all. The description may be empty. */
+  public static void write(Solution solution, Path file, String description) {
+    byte[] head = new ResultWriter().head(solution, description).getBytes(UTF_8);
+    AtomicFiles.write(
+        file,
+        out -> {
+          out.write(head);
+          writeRows(solution.columns(), out);
+        });
+  }
+
+  private String head(Solution solution, String description) {
+    LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault()).withNano(0);
+    String time = now.toLocalTime() + (now.getSecond() == 0 ? ":00" : "");
+    title("Date", time + " " + now.toLocalDate());
+    title("MX Version", "pins " + Version.current());
+    title("Computation type", "Optimal control solution");
+    title("Model name", solution.model());
+    description.lines().forEach(line -> title("Description", line));
+    head.append("#\n");
+    settings(solution);
+    head.append("#\n");
+    if (!solution.parameters().isEmpty()) {
+      head.append("# Parameters:\n");
+      solution
+          .parameters()
+          .forEach((name, x) -> head.append("# " + Labels.oneLine(name) + ": " + text(x) + "\n"));
+      head.append("#\n");
+    }
+    List<String> headers = solution.columns().headers().stream().map(Labels::encode).toList();
+    return head.append("# SOLUTION\n").append(String.join("\t", headers)).append('\n').toString();
+  }
+
+  private void settings(Solution solution) {
+    Solution.Effort effort = solution.effort();
+    setting("converged", solution.converged() ? "YES" : "NO");
+    setting("num_equations", text(effort.equations()));
+    setting("Lagrange target", text(solution.target().lagrange()));
+    setting("Mayer target", text(solution.target().mayer()));
+    setting("Penalties", text(solution.target().penalties()));
+    setting("Control Penalties", text(solution.target().controlPenalties()));
+    setting("max_iter", text(effort.maxIter()));
+    setting("max_step_iter", text(effort.maxStepIter()));
+    setting("max_accumulated_iter", text(effort.maxAccumulatedIter()));
+    setting("tolerance", text(effort.tolerance()));
+    setting("iterations", text(effort.iterations()));
+    setting("cpu_time", text(Math.rint(effort.solveMs() * 1000) / 1000) + " ms");
+    setting("solver_type", "pins indirect");
+    setting("format_version", text(FORMAT_VERSION));
+  }
+
+  private void title(String label, String value) {
+    head.append(padded("# " + label + ":")).append(Labels.oneLine(value)).append('\n');
+  }
+
+  private void setting(String key, String value) {
+    head.append("# ").append(padded(key)).append(" = ").append(value).append('\n');
+  }
+
+  private static String padded(String label) {
+    return label + " ".repeat(LABEL_WIDTH - label.length());
+  }
+
+  // Finding the shortest digits is the whole cost, so a long table shares it among the processors.
+  private static void writeRows(Columns columns, OutputStream out) throws IOException {
+    int blocks = Math.ceilDiv(columns.rows(), ROWS_PER_BLOCK);
+    for (int first = 0; first < blocks; first += BLOCKS_AT_ONCE) {
+      IntStream batch = IntStream.range(first, Math.min(blocks, first + BLOCKS_AT_ONCE));
+      for (byte[] block :
+          (blocks > 1 ? batch.parallel() : batch).mapToObj(i -> block(columns, i)).toList()) {
+        out.write(block);
+      }
+    }
+  }
+
+  private static byte[] block(Columns columns, int index) {
+    int width = columns.headers().size();
+    int end = Math.min(columns.rows(), (index + 1) * ROWS_PER_BLOCK);
+    StringBuilder rows = new StringBuilder();
+    for (int row = index * ROWS_PER_BLOCK; row < end; row++) {
+      for (int column = 0; column < width; column++) {
+        append(rows, columns.get(row, column)).append(column + 1 < width ? '\t' : '\n');
+      }
+    }
+    return rows.toString().replace('E', 'e').getBytes(ISO_8859_1);
+  }
+
+  private static String text(double number) {
+    return append(new StringBuilder(), number).toString().replace('E', 'e');
+  }
+
+  private static StringBuilder append(StringBuilder out, double number) {
+    if (Double.isInfinite(number)) {
+      return out.append(number > 0 ? "Inf" : "-Inf");
+    }
+    // Comparing this way keeps the sign of a negative zero.
+    return Double.compare((int) number, number) == 0 ? out.append((int) number) : out.append(number);
+  }
+}

@@ -1,0 +1,21 @@
+package pins.core.solver;
+
+/** The values of {@code pins_list} that pins reads. */
+enum NameList {
+  NAME(0),
+  UNKNOWNS(3),
+  CONDITIONS(4),
+  COLUMNS(5),
+  KEYS(6),
+  TABLES(7);
+
+  private final int code;
+
+  NameList(int code) {
+    this.code = code;
+  }
+
+  int code() {
+    return code;
+  }
+}

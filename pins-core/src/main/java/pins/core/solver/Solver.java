@@ -1,0 +1,148 @@
+package pins.core.solver;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import pins.core.data.Container;
+import pins.core.error.CancelledException;
+import pins.core.error.PinsException;
+import pins.core.library.EntryPoint;
+import pins.core.solution.Solution;
+
+/**
+ * Solves the problem of one library. Every call takes the whole data, so a change is always seen;
+ * only the last solution is kept, for a warm start. Calls from several threads take turns.
+ *
+ * <p>Bad data or a bad guess is a {@link PinsException}, and Ctrl-C a {@link CancelledException}.
+ * The solver can be used again after either.
+ */
+public final class Solver implements AutoCloseable {
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  private final Handle handle;
+  private final SolverListener listener;
+  private final DataSender sender;
+  private final Cleaner.Cleanable cleanable;
+  private final String name;
+  private boolean closed;
+  private boolean busy;
+
+  private Solver(Handle handle, SolverListener listener) {
+    this.handle = handle;
+    this.listener = listener;
+    this.sender = new DataSender(handle, listener);
+    this.name = String.join("", handle.names(NameList.NAME));
+    this.cleanable = CLEANER.register(this, handle::destroy);
+  }
+
+  /** Loads a library, or its twin with this platform's extension. */
+  public static Solver open(Path library, SolverListener listener) {
+    NativeMemory.collectIfDue();
+    return new Solver(new Handle(library), listener);
+  }
+
+  /** Returns the name of the problem. */
+  public String name() {
+    return name;
+  }
+
+  /** Sets the folders in which a relative {@code Splines.*.file} is looked for, in order. */
+  public synchronized void setTableFolders(List<Path> folders) {
+    sender.setTableFolders(folders);
+  }
+
+  /** Makes an unknown key at or under this path an error instead of a warning. */
+  public synchronized void requireKnown(String key) {
+    sender.requireKnown(key);
+  }
+
+  /** Checks the data and allocates. */
+  public void setup(Container data) {
+    exclusively(() -> run(EntryPoint.SETUP, data));
+  }
+
+  /** Returns the first iterate. */
+  public Solution guess(Container data) {
+    return exclusively(
+        () -> {
+          run(EntryPoint.GUESS, data);
+          return new SolutionReader(handle).read(name, false, "this is the guess, not a solution");
+        });
+  }
+
+  /** Returns the solution, or the last iterate with the reason why it is none. */
+  public Solution solve(Container data) {
+    return exclusively(
+        () -> {
+          boolean converged = run(EntryPoint.SOLVE, data) == Status.OK;
+          return new SolutionReader(handle).read(name, converged, handle.message());
+        });
+  }
+
+  /** Frees the native memory now. A solver that is merely dropped frees it when collected. */
+  @Override
+  public synchronized void close() {
+    requireIdle();
+    closed = true;
+    cleanable.clean();
+  }
+
+  private synchronized <T> T exclusively(Supplier<T> work) {
+    requireIdle();
+    if (closed) {
+      throw new PinsException("the solver of " + name + " is closed");
+    }
+    busy = true;
+    try {
+      return work.get();
+    } finally {
+      busy = false;
+      handle.weigh();
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  private void requireIdle() {
+    if (busy) {
+      throw new PinsException("the solver of " + name + " cannot be used from its own log");
+    }
+  }
+
+  private int run(EntryPoint step, Container data) {
+    sender.send(data);
+    int status = callUntilInterrupted(step);
+    if (status == Status.CANCELLED) {
+      // Nobody asked during this call: the library kept a request that came as the last one ended.
+      status = callUntilInterrupted(step);
+    }
+    if (status == Status.OK || status == Status.NOT_CONVERGED) {
+      return status;
+    }
+    String message = handle.message();
+    String key = status == Status.BAD_DATA ? message.split("[: ]", 2)[0] : null;
+    throw new PinsException(message).withKey(key);
+  }
+
+  private int callUntilInterrupted(EntryPoint step) {
+    AtomicBoolean interrupted = new AtomicBoolean();
+    Runnable cancel =
+        () -> {
+          interrupted.set(true);
+          handle.call(EntryPoint.CANCEL);
+        };
+    int status;
+    Interrupts.watch(cancel);
+    try {
+      status = new LogRelay(listener, cancel).during(() -> handle.call(step));
+    } finally {
+      Interrupts.forget(cancel);
+    }
+    if (interrupted.get()) {
+      throw new CancelledException();
+    }
+    return status;
+  }
+}
