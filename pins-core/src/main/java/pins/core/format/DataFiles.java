@@ -22,7 +22,7 @@ public final class DataFiles {
     String text = TextFiles.read(file);
     String name = file.toString();
     Value value =
-        hasExtension(file, ".json") ? JsonData.parse(text, name) : YamlData.parse(text, name);
+        hasExtension(file, ".json") ? JsonData.parse(text, name) : new YamlReader(text, name, false).document();
     if (value instanceof Container data) {
       return data;
     }

@@ -46,6 +46,7 @@ final class YamlReader {
 
   private final String text;
   private final String file;
+  private final boolean keepSymbols;
   private final Parser parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private final Set<String> openAnchors = new HashSet<>();
@@ -55,7 +56,8 @@ final class YamlReader {
   /** An alias counts towards the limits as if its value were written out. */
   private record Anchored(Value value, long size, int height) {}
 
-  YamlReader(String text, String file) {
+  YamlReader(String text, String file, boolean keepSymbols) {
+    this.keepSymbols = keepSymbols;
     this.text = text;
     this.file = file;
     LoaderOptions options = new LoaderOptions();
@@ -132,7 +134,11 @@ final class YamlReader {
       account(event, key, 1, depth);
       String tag = checkedTag(event, scalar.getTag());
       boolean isText = tag.isEmpty() ? !scalar.isPlain() : TEXT_TAGS.contains(tag);
-      return isText ? new Value.Text(scalar.getValue()) : YamlScalars.resolve(scalar.getValue());
+      String written = scalar.getValue();
+      if (!keepSymbols && written.startsWith(":")) {
+        return new Value.Text(YamlScalars.withoutColon(written));
+      }
+      return isText ? new Value.Text(written) : YamlScalars.resolve(written);
     }
     account(event, key, 1, depth + 1);
     CollectionStartEvent start = (CollectionStartEvent) event;

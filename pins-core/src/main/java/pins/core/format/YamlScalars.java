@@ -48,6 +48,6 @@ final class YamlScalars {
     if (HEXADECIMAL.matcher(text).matches()) {
       return Value.of(new BigInteger(text.substring(2), 16));
     }
-    return new Value.Text(withoutColon(text));
+    return new Value.Text(text);
   }
 }

@@ -23,9 +23,6 @@ import pins.core.error.PinsException;
  * stays on disk while it is loaded, since a crash report takes the names of functions from it.
  */
 record PrivateCopy(Path path, long handle) {
-  /** What stands before the library's own name. */
-  static final String PREFIX_PATTERN = "\\.pins-[0-9a-f]+-";
-
   // RTLD_NOW | RTLD_LOCAL. Bound lazily, a missing function would end the process when called.
   private static final int MODE = Locations.isMac() ? 6 : 2;
   private static final long DLOPEN = NativeCalls.system("dlopen");

@@ -45,7 +45,7 @@ public final class ProblemLibrary {
     synchronized (LOADED) {
       ProblemLibrary library = LOADED.get(identity);
       if (library == null) {
-        Crash.reportAborts();
+        NativeProcess.reportAborts();
         library = new ProblemLibrary(file, identity);
         LOADED.put(identity, library);
       }

@@ -2,9 +2,6 @@ package pins.core.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import sun.misc.Signal;
-import sun.misc.SignalHandler;
 
 /**
  * Turns Ctrl-C into a cancellation while any solve runs. At other times the signal belongs to
@@ -13,19 +10,17 @@ import sun.misc.SignalHandler;
 final class Interrupts {
   private static final int EXIT_INTERRUPTED = 130;
   private static final long PATIENCE_MS = 5000;
-  private static final Signal INTERRUPT = new Signal("INT");
+  private static final InterruptSignal SIGNAL = new InterruptSignal(Interrupts::onSignal);
   private static final Object LOCK = new Object();
   private static final List<Runnable> RUNNING = new ArrayList<>();
   private static final List<Runnable> CANCELLED = new ArrayList<>();
-
-  private static @Nullable SignalHandler previous;
 
   private Interrupts() {}
 
   static void watch(Runnable cancel) {
     synchronized (LOCK) {
       if (RUNNING.isEmpty()) {
-        previous = install(Interrupts::onSignal);
+        SIGNAL.take();
       }
       RUNNING.add(cancel);
     }
@@ -36,24 +31,15 @@ final class Interrupts {
     synchronized (LOCK) {
       RUNNING.remove(cancel);
       CANCELLED.remove(cancel);
-      if (RUNNING.isEmpty() && previous != null) {
-        install(previous);
+      if (RUNNING.isEmpty()) {
+        SIGNAL.giveBack();
       }
       LOCK.notifyAll();
     }
   }
 
-  private static @Nullable SignalHandler install(SignalHandler handler) {
-    try {
-      return Signal.handle(INTERRUPT, handler);
-    } catch (IllegalArgumentException e) {
-      // Under -Xrs the JVM leaves the signal to the system, which ends the process.
-      return null;
-    }
-  }
-
   // A user's function that never returns cannot be cancelled, so the process has to go.
-  private static void onSignal(Signal signal) {
+  private static void onSignal() {
     if (!cancelAndWait()) {
       System.exit(EXIT_INTERRUPTED);
     }

@@ -10,6 +10,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import pins.core.library.NativeCalls;
+import pins.core.library.NativeProcess;
 
 /**
  * Carries the log of one native call to a listener. All handles share one callback, which finds its
@@ -42,6 +43,7 @@ final class LogRelay {
       status = call.getAsInt();
     } finally {
       CURRENT.set(outer);
+      NativeProcess.flushOutput();
     }
     if (failure instanceof Error error) {
       throw error;
@@ -58,6 +60,7 @@ final class LogRelay {
     LogRelay relay = CURRENT.get();
     if (relay != null && relay.failure == null) {
       try {
+        NativeProcess.flushOutput();
         relay.listener.log(NativeCalls.string(line));
       } catch (Throwable e) {
         relay.failure = e;
