@@ -1,0 +1,94 @@
+package pins.build.compile;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import pins.core.error.PinsException;
+
+/**
+ * One unit on its way to an object. The command and the source lead to the list of headers that the
+ * last such compilation read, and the content of those leads to the object. The compiler runs in
+ * the source's folder, so a project that moves keeps its objects.
+ */
+final class Compilation {
+  private static final String HEADERS = "headers";
+  private static final String OBJECT = "object.o";
+  private static final Pattern PREREQUISITE = Pattern.compile("(?:\\\\[ #]|[^\\s])++");
+
+  private final Cache cache;
+  private final Unit unit;
+  private final Tool compiler;
+  private final String key;
+
+  Compilation(Cache cache, Unit unit, Tool compiler) {
+    this.cache = cache;
+    this.unit = unit;
+    this.compiler = compiler;
+    this.key = compiler.digest().add(Processor.IDENTITY).addContent(unit.source()).hex();
+  }
+
+  Unit unit() {
+    return unit;
+  }
+
+  Optional<Path> cached() {
+    if (!cache.has(key, List.of(HEADERS))) {
+      return Optional.empty();
+    }
+    Path list = cache.path(key).resolve(HEADERS);
+    try {
+      String objectKey = objectKey(Files.readAllLines(list));
+      Path object = cache.path(objectKey).resolve(OBJECT);
+      // A power cut can leave a file that has a name but no content.
+      boolean whole = cache.has(objectKey, List.of(OBJECT)) && Files.size(object) > 0;
+      return whole ? Optional.of(object) : Optional.empty();
+    } catch (IOException e) {
+      throw PinsException.io("read", list, e);
+    }
+  }
+
+  Path run() {
+    return cache.make(this::compileInto).resolve(OBJECT);
+  }
+
+  private String compileInto(Path draft) throws IOException {
+    Path rule = draft.resolve("rule");
+    Tool.Outcome outcome =
+        compiler
+            .with("-MMD", "-MT", "object", "-MF", rule.toString())
+            .with("-c", "./" + unit.source().getFileName(), "-o", draft.resolve(OBJECT).toString())
+            .run(unit.source().resolveSibling(""));
+    if (!outcome.succeeded() || !Files.exists(rule)) {
+      throw CompilerException.compiling(unit.source(), outcome.output());
+    }
+    List<String> headers = headers(new String(Files.readAllBytes(rule), StandardCharsets.UTF_8));
+    Files.delete(rule);
+    var _ =
+        cache.make(
+            folder -> {
+              Files.write(folder.resolve(HEADERS), headers);
+              return key;
+            });
+    return objectKey(headers);
+  }
+
+  /** The rule is Make's: the target, the source, then the headers. */
+  private List<String> headers(String rule) {
+    return PREREQUISITE
+        .matcher(rule.replace("\\\n", " "))
+        .results()
+        .skip(2)
+        .map(word -> word.group().replaceAll("\\\\([ #])", "$1").replace("$$", "$"))
+        .toList();
+  }
+
+  private String objectKey(List<String> headers) {
+    Digest digest = new Digest().add(key);
+    headers.forEach(header -> digest.addContent(unit.source().resolveSibling(header)));
+    return digest.hex();
+  }
+}

@@ -1,0 +1,177 @@
+package pins.build.compile;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import pins.core.error.CancelledException;
+import pins.core.error.PinsException;
+
+/** Compiles and links in the cache, and starts no program for what is already there. */
+public final class Workshop {
+  private final Cache cache;
+  private final Toolchain toolchain;
+  private final Consumer<String> steps;
+  private @Nullable Path runtime;
+
+  /** A workshop that keeps its work in a folder and says when it starts a compiler. */
+  public Workshop(Path cache, Toolchain toolchain, Consumer<String> steps) {
+    this(new Cache(cache), toolchain, steps);
+  }
+
+  private Workshop(Cache cache, Toolchain toolchain, Consumer<String> steps) {
+    this.cache = cache;
+    this.toolchain = toolchain;
+    this.steps = steps;
+  }
+
+  public Cache cache() {
+    return cache;
+  }
+
+  /** The folder of the C runtime, which holds include/ and solver/. */
+  public Path runtime() {
+    if (runtime == null) {
+      runtime = folder(RuntimeSources.files());
+    }
+    return runtime;
+  }
+
+  /** A folder that holds these texts under their relative paths. */
+  public Path folder(Map<String, String> files) {
+    Digest digest = new Digest();
+    new TreeMap<>(files).forEach((name, text) -> digest.add(name).add(text));
+    return cache.folder(
+        digest.hex(),
+        files.keySet(),
+        folder -> {
+          for (Map.Entry<String, String> file : files.entrySet()) {
+            Path path = folder.resolve(file.getKey());
+            Files.createDirectories(path.resolveSibling(""));
+            Files.writeString(path, file.getValue());
+          }
+        });
+  }
+
+  /** The source of the solver's inner loops for one size of problem. */
+  public static String kernelSource(int states, int unknowns, int controls) {
+    return "#define PINS_STATES "
+        + states
+        + "\n#define PINS_UNKNOWNS "
+        + unknowns
+        + "\n#define PINS_CONTROLS "
+        + controls
+        + "\n#include \"pins_kernels.h\"\n";
+  }
+
+  /** The unit that defines {@code pins_sized_kernels}. All problems of a size share its object. */
+  public Unit kernels(int states, int unknowns, int controls) {
+    Path folder = folder(Map.of("kernels.c", kernelSource(states, unknowns, controls)));
+    return new Unit(folder.resolve("kernels.c"), List.of(), true);
+  }
+
+  /** The command that compiles a unit with these flags, short of its input and output. */
+  public Tool compiler(boolean cxx, List<String> flags) {
+    return toolchain.compiler(cxx, flags).with("-I" + runtime().resolve("include"));
+  }
+
+  /** The object of each unit. They compile side by side, and the first fault ends the rest. */
+  public List<Path> compile(List<Unit> units, boolean force) {
+    Path[] objects = new Path[units.size()];
+    Map<Integer, Compilation> missing = new LinkedHashMap<>();
+    for (int i = 0; i < objects.length; i++) {
+      Unit unit = units.get(i);
+      Compilation job = new Compilation(cache, unit, compiler(unit.isCxx(), unit.flags()));
+      Optional<Path> known = force && !unit.shared() ? Optional.empty() : job.cached();
+      if (known.isPresent()) {
+        objects[i] = known.get();
+      } else {
+        missing.put(i, job);
+      }
+    }
+    if (!missing.isEmpty()) {
+      boolean solver = missing.values().stream().anyMatch(job -> isSolver(job.unit().source()));
+      steps.accept(
+          "Compiling "
+              + missing.size()
+              + (missing.size() == 1 ? " file" : " files")
+              + (solver ? " (the solver's only this once)" : ""));
+      runAll(missing, objects);
+      cache.prune();
+    }
+    return List.of(objects);
+  }
+
+  private static void runAll(Map<Integer, Compilation> jobs, Path[] objects) {
+    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      Map<Integer, Future<Path>> results = new LinkedHashMap<>();
+      jobs.forEach((index, job) -> results.put(index, pool.submit(job::run)));
+      for (Map.Entry<Integer, Future<Path>> result : results.entrySet()) {
+        objects[result.getKey()] = result.getValue().get();
+      }
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancelledException();
+    } finally {
+      pool.shutdownNow();
+      pool.close();
+    }
+  }
+
+  /** Links a plan and the solver into the two libraries of a problem. */
+  public Binaries library(String name, Plan plan, boolean force) {
+    List<String> target =
+        plan.units().stream()
+            .flatMap(unit -> unit.flags().stream())
+            .filter(flag -> flag.startsWith("-m"))
+            .distinct()
+            .toList();
+    List<Unit> units = new ArrayList<>(plan.units());
+    RuntimeSources.files().keySet().stream()
+        .map(runtime()::resolve)
+        .filter(this::isSolver)
+        .forEach(source -> units.add(new Unit(source, List.of(), true)));
+    List<Path> objects =
+        new Workshop(cache, toolchain.forTarget(target), steps).compile(units, force);
+    if (objects.stream().limit(plan.units().size()).noneMatch(Workshop::namesEntryPoint)) {
+      throw new PinsException("no source of " + name + " defines the function pins_ocp_problem")
+          .withHint("it returns the pins_problem that pins_ocp.h describes");
+    }
+    return new Linker(cache, toolchain).library(name, plan, objects, force);
+  }
+
+  /** Builds a program, with the C++ library if the plan or an archive in it needs that. */
+  public void executable(Plan plan, boolean cxx, Path target) {
+    String name = String.valueOf(target.getFileName());
+    List<Path> objects = compile(plan.units(), false);
+    Folders.install(
+        new Linker(cache, toolchain).executable(name, plan, objects, cxx || plan.isCxx()), target);
+  }
+
+  private boolean isSolver(Path source) {
+    return source.startsWith(runtime().resolve("solver")) && Unit.isSource(source);
+  }
+
+  private static boolean namesEntryPoint(Path object) {
+    try {
+      return Files.readString(object, StandardCharsets.ISO_8859_1).contains("pins_ocp_problem");
+    } catch (IOException e) {
+      throw PinsException.io("read", object, e);
+    }
+  }
+}
