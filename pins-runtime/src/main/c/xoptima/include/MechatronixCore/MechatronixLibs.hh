@@ -1,0 +1,1 @@
+// XOptima's code includes this file to link with Mechatronix. The build of pins needs nothing.

@@ -1,0 +1,1 @@
+// Only the glue files use what this header stands for, and pins leaves them out of the build.
