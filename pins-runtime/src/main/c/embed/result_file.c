@@ -1,0 +1,186 @@
+/* The result file, laid out as the pins command writes it. */
+#define _XOPEN_SOURCE 700
+
+#include "standalone.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { FORMAT_VERSION = 1 };
+
+const char *pins_number_text(double number, char text[PINS_NUMBER_SIZE]) {
+  if (!isfinite(number)) {
+    const char *infinity = number > 0 ? "Inf" : "-Inf";
+    (void)snprintf(text, PINS_NUMBER_SIZE, "%s", isnan(number) ? "NaN" : infinity);
+    return text;
+  }
+  for (int digits = 15; digits <= 17; digits++) {
+    (void)snprintf(text, PINS_NUMBER_SIZE, "%.*g", digits, number);
+    if (strtod(text, NULL) == number) {
+      break;
+    }
+  }
+  return text;
+}
+
+double pins_result(pins_ocp *ocp, const char *name) {
+  double value = NAN;
+  return pins_ocp_result(ocp, name, &value) == PINS_OK ? value : NAN;
+}
+
+static int is_blank(char c) { return (unsigned char)c <= ' ' || c == '\x7f'; }
+
+/* A name stays one cell, which a spreadsheet does not take for a formula. */
+static void write_label(FILE *out, const char *label) {
+  while (*label != '\0' && is_blank(*label)) {
+    label++;
+  }
+  size_t length = strlen(label);
+  while (length > 0 && is_blank(label[length - 1])) {
+    length--;
+  }
+  const char *quote = strpbrk(label, "\"#") == NULL ? "" : "\"";
+  (void)fprintf(out, "%s%s", quote, length > 0 && strchr("=+-@'", *label) != NULL ? "'" : "");
+  for (size_t i = 0; i < length; i++) {
+    if (label[i] == '"') {
+      (void)fputc('"', out);
+    }
+    (void)fputc(is_blank(label[i]) ? ' ' : label[i], out);
+  }
+  (void)fputs(quote, out);
+}
+
+static void write_text(FILE *out, const char *key, const char *text) {
+  (void)fprintf(out, "# %-20s = %s\n", key, text);
+}
+
+static void write_number(FILE *out, const char *key, double number) {
+  char text[PINS_NUMBER_SIZE];
+  write_text(out, key, pins_number_text(number, text));
+}
+
+static void write_settings(FILE *out, pins_ocp *ocp) {
+  static const char *const results[][2] = {{"num_equations", "equations"},
+                                           {"Lagrange target", "lagrange"},
+                                           {"Mayer target", "mayer"},
+                                           {"Penalties", "penalties"},
+                                           {"Control Penalties", "control_penalties"}};
+  static const char *const keys[] = {"Solver.max_iter", "Solver.max_step_iter",
+                                     "Solver.max_accumulated_iter", "Solver.tolerance"};
+  write_text(out, "converged", pins_result(ocp, "converged") == 1 ? "YES" : "NO");
+  for (size_t i = 0; i < sizeof results / sizeof *results; i++) {
+    write_number(out, results[i][0], pins_result(ocp, results[i][1]));
+  }
+  for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+    double value = NAN;
+    (void)pins_ocp_get_number(ocp, keys[i], &value);
+    write_number(out, strchr(keys[i], '.') + 1, value);
+  }
+  write_number(out, "iterations", pins_result(ocp, "iterations"));
+  (void)fprintf(out, "# %-20s = %.3f ms\n", "cpu_time", pins_result(ocp, "solve_ms"));
+  write_text(out, "solver_type", "pins indirect");
+  write_number(out, "format_version", FORMAT_VERSION);
+}
+
+static void write_head(FILE *out, pins_ocp *ocp) {
+  char text[PINS_NUMBER_SIZE] = "";
+  const time_t now = time(NULL);
+  struct tm local;
+  if (localtime_r(&now, &local) != NULL) {
+    (void)strftime(text, sizeof text, "%H:%M:%S %Y-%m-%d", &local);
+  }
+  (void)fprintf(out, "# Date:             %s\n", text);
+  (void)fprintf(out, "# MX Version:       pins %s\n", pins_standalone_version);
+  (void)fprintf(out, "# Computation type: Optimal control solution\n");
+  (void)fprintf(out, "# Model name:       %s\n#\n", pins_ocp_name(ocp, PINS_LIST_NAME, 0));
+  write_settings(out, ocp);
+  (void)fputs("#\n", out);
+  const int unknowns = pins_ocp_count(ocp, PINS_LIST_UNKNOWNS);
+  const double *values = pins_ocp_values(ocp, PINS_LIST_UNKNOWNS);
+  if (unknowns > 0 && values != NULL) {
+    (void)fputs("# Parameters:\n", out);
+    for (int i = 0; i < unknowns; i++) {
+      (void)fprintf(out, "# %s: %s\n", pins_ocp_name(ocp, PINS_LIST_UNKNOWNS, i),
+                    pins_number_text(values[i], text));
+    }
+    (void)fputs("#\n", out);
+  }
+}
+
+static void write_table(FILE *out, pins_ocp *ocp) {
+  const int columns = pins_ocp_count(ocp, PINS_LIST_COLUMNS);
+  const double nodes = pins_result(ocp, "nodes");
+  (void)fputs("# SOLUTION\n", out);
+  for (int i = 0; i < columns; i++) {
+    write_label(out, pins_ocp_name(ocp, PINS_LIST_COLUMNS, i));
+    (void)fputc(i + 1 < columns ? '\t' : '\n', out);
+  }
+  for (long node = 0; (double)node < nodes; node++) {
+    for (int i = 0; i < columns; i++) {
+      char text[PINS_NUMBER_SIZE];
+      const double *column = pins_ocp_column(ocp, i);
+      (void)fputs(pins_number_text(column == NULL ? NAN : column[node], text), out);
+      (void)fputc(i + 1 < columns ? '\t' : '\n', out);
+    }
+  }
+}
+
+static int write_and_close(FILE *out, pins_ocp *ocp) {
+  if (out == NULL) {
+    return errno;
+  }
+  write_head(out, ocp);
+  write_table(out, ocp);
+  const int failed = ferror(out) ? EIO : 0;
+  return fclose(out) == 0 ? failed : errno;
+}
+
+/* A folder that cannot be made shows as the error of opening the file. */
+static void make_folders(char *path) {
+  for (char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+    *slash = '\0';
+    (void)mkdir(path, S_IRWXU | S_IRWXG | S_IRWXO);
+    *slash = '/';
+  }
+}
+
+int pins_result_file_write(pins_ocp *ocp, const char *path) {
+  struct stat old;
+  const int exists = stat(path, &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    /* A device or a pipe, such as /dev/stdout, must stay what it is. */
+    return write_and_close(fopen(path, "w"), ocp);
+  }
+  char real[PATH_MAX];
+  if (exists && (access(path, W_OK) != 0 || realpath(path, real) == NULL)) {
+    return errno;
+  }
+  const char *target = exists ? real : path;
+  char draft[PATH_MAX];
+  if (snprintf(draft, sizeof draft, "%s.%ld.tmp", target, (long)getpid()) >= (int)sizeof draft) {
+    return ENAMETOOLONG;
+  }
+  make_folders(draft);
+  FILE *out = fopen(draft, "wx");
+  if (out == NULL) {
+    return errno;
+  }
+  if (exists) {
+    (void)fchmod(fileno(out), old.st_mode);
+  }
+  int error = write_and_close(out, ocp);
+  if (error == 0 && rename(draft, target) != 0) {
+    error = errno;
+  }
+  if (error != 0) {
+    (void)remove(draft);
+  }
+  return error;
+}
