@@ -1,6 +1,4 @@
-/**
- * Facts about this installation of pins. Its version and its folders are known here alone.
- */
+/** Facts about this installation of pins. Its version and its folders are known here alone. */
 @NullMarked
 package pins.core;
 

@@ -91,6 +91,7 @@ public record Renderer(boolean colour) {
   }
 
   // System.console() speaks for standard input and output, which may be redirected apart from it.
+  @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it is null again off a terminal.
   private static boolean standardErrorIsTerminal() {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

@@ -1,5 +1,6 @@
 /**
- * What goes wrong for a user, and how it is shown. Every module reports bad input through these types.
+ * What goes wrong for a user, and how it is shown. Every module reports bad input through these
+ * types.
  */
 @NullMarked
 package pins.core.error;

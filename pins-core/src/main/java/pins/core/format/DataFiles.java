@@ -22,7 +22,9 @@ public final class DataFiles {
     String text = TextFiles.read(file);
     String name = file.toString();
     Value value =
-        hasExtension(file, ".json") ? JsonData.parse(text, name) : new YamlReader(text, name, false).document();
+        hasExtension(file, ".json")
+            ? JsonData.parse(text, name)
+            : new YamlReader(text, name, false).document();
     if (value instanceof Container data) {
       return data;
     }

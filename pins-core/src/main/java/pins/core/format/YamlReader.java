@@ -144,7 +144,9 @@ final class YamlReader {
     CollectionStartEvent start = (CollectionStartEvent) event;
     checkedTag(event, start.getTag());
     Value value =
-        event.is(Event.ID.MappingStart) ? map(key, depth + 1, start.isFlow()) : list(key, depth + 1);
+        event.is(Event.ID.MappingStart)
+            ? map(key, depth + 1, start.isFlow())
+            : list(key, depth + 1);
     parser.getEvent();
     return value;
   }

@@ -1,6 +1,4 @@
-/**
- * Data as YAML and JSON. Both are read as plain values, never as code or objects.
- */
+/** Data as YAML and JSON. Both are read as plain values, never as code or objects. */
 @NullMarked
 package pins.core.format;
 

@@ -122,7 +122,8 @@ final class LibraryFile {
       int segment = (int) segments + i * ELF_SEGMENT_BYTES;
       requireInside(file.getLong(segment + 8), file.getLong(segment + 32));
     }
-    // An interrupted copy may have the full size and end in zeros, where the last section is listed.
+    // An interrupted copy may have the full size and end in zeros, where the last section is
+    // listed.
     int sections = file.getChar(60);
     if (sections > 1 && file.getChar(58) == ELF_HEADER_BYTES) {
       int last = (int) file.getLong(40) + (sections - 1) * ELF_HEADER_BYTES;

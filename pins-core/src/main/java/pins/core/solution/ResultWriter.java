@@ -122,6 +122,8 @@ public final class ResultWriter {
       return out.append(number > 0 ? "Inf" : "-Inf");
     }
     // Comparing this way keeps the sign of a negative zero.
-    return Double.compare((int) number, number) == 0 ? out.append((int) number) : out.append(number);
+    return Double.compare((int) number, number) == 0
+        ? out.append((int) number)
+        : out.append(number);
   }
 }

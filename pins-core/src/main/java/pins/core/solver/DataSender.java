@@ -36,8 +36,12 @@ final class DataSender {
     requiredKeys.add(key);
   }
 
+  List<Leaf> leaves(Container data) {
+    return SplineTables.expand(data, tableDimensions(), tableFolders).flatten();
+  }
+
   void send(Container data) {
-    List<Leaf> leaves = SplineTables.expand(data, tableDimensions(), tableFolders).flatten();
+    List<Leaf> leaves = leaves(data);
     handle.call(EntryPoint.CLEAR_DATA);
     KnownKeys known = null;
     for (Leaf leaf : leaves) {

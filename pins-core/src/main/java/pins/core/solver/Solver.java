@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import pins.core.data.Container;
+import pins.core.data.Leaf;
 import pins.core.error.CancelledException;
 import pins.core.error.PinsException;
 import pins.core.library.EntryPoint;
@@ -59,6 +60,11 @@ public final class Solver implements AutoCloseable {
     sender.requireKnown(key);
   }
 
+  /** Returns the data as the library is given it, with its table files read. */
+  public List<Leaf> leaves(Container data) {
+    return exclusively(() -> sender.leaves(data));
+  }
+
   /** Checks the data and allocates. */
   public void setup(Container data) {
     exclusively(() -> run(EntryPoint.SETUP, data));
@@ -66,20 +72,18 @@ public final class Solver implements AutoCloseable {
 
   /** Returns the first iterate. */
   public Solution guess(Container data) {
-    return exclusively(
-        () -> {
-          run(EntryPoint.GUESS, data);
-          return new SolutionReader(handle).read(name, false, "this is the guess, not a solution");
-        });
+    return exclusively(() -> {
+      run(EntryPoint.GUESS, data);
+      return new SolutionReader(handle).read(name, false, "this is the guess, not a solution");
+    });
   }
 
   /** Returns the solution, or the last iterate with the reason why it is none. */
   public Solution solve(Container data) {
-    return exclusively(
-        () -> {
-          boolean converged = run(EntryPoint.SOLVE, data) == Status.OK;
-          return new SolutionReader(handle).read(name, converged, handle.message());
-        });
+    return exclusively(() -> {
+      boolean converged = run(EntryPoint.SOLVE, data) == Status.OK;
+      return new SolutionReader(handle).read(name, converged, handle.message());
+    });
   }
 
   /** Frees the native memory now. A solver that is merely dropped frees it when collected. */

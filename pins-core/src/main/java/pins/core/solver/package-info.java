@@ -1,5 +1,6 @@
 /**
- * The binding to a problem library. A solver owns one native handle and turns its statuses into solutions and errors.
+ * The binding to a problem library. A solver owns one native handle and turns its statuses into
+ * solutions and errors.
  */
 @NullMarked
 package pins.core.solver;

@@ -22,7 +22,13 @@ enum Numerals {
     String mark = "[" + decimal + "]";
     this.shape =
         Pattern.compile(
-            "[-+\u2212]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)"
+            "[-+\u2212]?(?:"
+                + whole
+                + "(?:"
+                + mark
+                + "\\d*)?|"
+                + mark
+                + "\\d+)"
                 + "(?:[eEdD][-+\u2212]?\\d+)?");
   }
 

@@ -99,11 +99,10 @@ final class Sheet {
             .mapToInt(row -> (int) row.cells().stream().takeWhile(String::isEmpty).count())
             .min()
             .orElse(0);
-    rows.replaceAll(
-        row ->
-            row.cells().size() > margin
-                ? new Row(row.line(), row.cells().subList(margin, row.cells().size()))
-                : row);
+    rows.replaceAll(row ->
+        row.cells().size() > margin
+            ? new Row(row.line(), row.cells().subList(margin, row.cells().size()))
+            : row);
   }
 
   // A row from the middle is data, whereas a title or a footnote may hold any punctuation.

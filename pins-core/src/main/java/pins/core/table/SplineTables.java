@@ -37,12 +37,11 @@ public final class SplineTables {
       return data;
     }
     Map<String, Value> tables = new LinkedHashMap<>(section.entries());
-    dimensions.forEach(
-        (name, arguments) -> {
-          if (tables.get(name) instanceof Container table) {
-            tables.put(name, new SplineTables(name, table).flat(arguments, folders));
-          }
-        });
+    dimensions.forEach((name, arguments) -> {
+      if (tables.get(name) instanceof Container table) {
+        tables.put(name, new SplineTables(name, table).flat(arguments, folders));
+      }
+    });
     Map<String, Value> entries = new LinkedHashMap<>(data.entries());
     entries.put(SECTION, new Container(tables));
     return new Container(entries);

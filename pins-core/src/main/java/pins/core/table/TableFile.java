@@ -172,6 +172,8 @@ final class TableFile {
   }
 
   private static double[] reversed(double[] values) {
-    return IntStream.range(0, values.length).mapToDouble(i -> values[values.length - 1 - i]).toArray();
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[values.length - 1 - i])
+        .toArray();
   }
 }

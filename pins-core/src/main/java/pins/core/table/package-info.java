@@ -1,5 +1,6 @@
 /**
- * Spline tables from CSV files and matrices. They leave here as the flat arrays that a problem library takes.
+ * Spline tables from CSV files and matrices. They leave here as the flat arrays that a problem
+ * library takes.
  */
 @NullMarked
 package pins.core.table;

@@ -43,14 +43,13 @@ class FilesTest {
   void failedWriteLeavesTheOldFileAndNothingElse() throws IOException {
     Path file = Files.writeString(folder.resolve("result.txt"), "old");
 
-    assertThatThrownBy(
-            () ->
-                AtomicFiles.write(
-                    file,
-                    out -> {
-                      out.write(new byte[1 << 20]);
-                      throw new IOException("disk full");
-                    }))
+    assertThatThrownBy(() ->
+            AtomicFiles.write(
+                file,
+                out -> {
+                  out.write(new byte[1 << 20]);
+                  throw new IOException("disk full");
+                }))
         .hasMessage("cannot write " + file + ": disk full");
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("result.txt");

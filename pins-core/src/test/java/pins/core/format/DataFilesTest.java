@@ -29,7 +29,8 @@ class DataFilesTest {
             Map.of(
                 "Solver", Map.of("tolerance", 1e-9, "max_iter", 300),
                 "Ends", Map.of("x", true, "y", false),
-                "segments", List.of(Map.of("n", 10, "type", "CUBIC"), Map.of("n", 20, "type", "CUBIC"))));
+                "segments",
+                    List.of(Map.of("n", 10, "type", "CUBIC"), Map.of("n", 20, "type", "CUBIC"))));
 
     assertThat(
             read(

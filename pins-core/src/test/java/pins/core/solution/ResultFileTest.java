@@ -129,10 +129,9 @@ class ResultFileTest {
             "# format_version = 2\n# SOLUTION\nx\n", "newer format",
             "# SOLUTION\nx\ty\n1\t2\n3", "expected 2 values",
             "# SOLUTION\nx\ty\n1\t2f\n", "found '2f'")
-        .forEach(
-            (text, message) ->
-                assertThatThrownBy(
-                        () -> ResultReader.read(Files.writeString(folder.resolve("bad"), text)))
-                    .hasMessageContaining(message));
+        .forEach((text, message) ->
+            assertThatThrownBy(
+                    () -> ResultReader.read(Files.writeString(folder.resolve("bad"), text)))
+                .hasMessageContaining(message));
   }
 }

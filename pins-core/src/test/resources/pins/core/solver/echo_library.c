@@ -67,7 +67,7 @@ void pins_ocp_set_callbacks(pins_ocp *ocp, pins_log_fn *log, pins_progress_fn *p
 static pins_status record(pins_ocp *ocp, const char *key, const char *value) {
   int known = strcmp(key, "Mesh.segments.0.n") == 0;
   for (int i = 0; i < N_KEYS; i++) {
-    known |= strcmp(key, keys[i]) == 0;
+    known = known || strcmp(key, keys[i]) == 0;
   }
   if (!known) {
     return PINS_UNKNOWN_KEY;
