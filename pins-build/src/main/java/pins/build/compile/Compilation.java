@@ -28,7 +28,7 @@ final class Compilation {
     this.cache = cache;
     this.unit = unit;
     this.compiler = compiler;
-    this.key = compiler.digest().add(Processor.IDENTITY).addContent(unit.source()).hex();
+    this.key = compiler.digest().addContent(unit.source()).hex();
   }
 
   Unit unit() {

@@ -56,7 +56,7 @@ public final class Digest {
   }
 
   /** Appends what changes when a large file is replaced, without reading it. */
-  Digest addStamp(Path file) {
+  public Digest addStamp(Path file) {
     File stamp = file.toFile();
     return add(file + " " + stamp.length() + " " + stamp.lastModified());
   }

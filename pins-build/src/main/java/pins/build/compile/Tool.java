@@ -35,9 +35,9 @@ public record Tool(List<String> words) {
     return with(List.of(arguments));
   }
 
-  /** A digest that changes with the arguments and with an upgrade, found without a run. */
+  /** A digest that changes with the arguments, the machine and an upgrade. It runs nothing. */
   public Digest digest() {
-    return new Digest().add(words).addStamp(Path.of(words.getFirst()));
+    return new Digest().add(words).add(Processor.IDENTITY).addStamp(Path.of(words.getFirst()));
   }
 
   /** Runs the program in a folder. An interrupt of the thread ends it. */

@@ -1,0 +1,151 @@
+package pins.build;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import pins.build.compile.Binaries;
+import pins.build.compile.CompilerException;
+import pins.build.compile.Plan;
+import pins.build.compile.Toolchain;
+import pins.build.compile.Workshop;
+import pins.build.project.BoundaryValueProblem;
+import pins.build.project.DataFile;
+import pins.build.project.Manifest;
+import pins.build.project.ModelData;
+import pins.build.project.ProjectWriter;
+import pins.core.Locations;
+import pins.core.data.Container;
+import pins.core.error.PinsException;
+import pins.core.error.Place;
+import pins.core.file.TextFiles;
+import pins.model.problem.Problem;
+
+/** Generates projects from models, and builds libraries from either. */
+public final class Builder {
+  /** The first route that claims a project builds it. */
+  private static final List<SourceRoute> ROUTES = List.of(new PlainRoute());
+
+  private final Workshop workshop;
+  private final BuildListener listener;
+
+  /** A builder with its own cache folder, and the compilers that an environment selects. */
+  public Builder(Path cache, Map<String, String> environment, BuildListener listener) {
+    this.workshop = new Workshop(cache.resolve("build"), new Toolchain(environment), listener::step);
+    this.listener = listener;
+  }
+
+  /** A builder with the cache and the compilers of this process. */
+  public static Builder current(BuildListener listener) {
+    return new Builder(Locations.current().cache(), System.getenv(), listener);
+  }
+
+  public Workshop workshop() {
+    return workshop;
+  }
+
+  /** Writes a model's project: in the folder if one is given, else where the model says. */
+  public Generated generate(Path model, Optional<Path> folder) {
+    Generation generation = Generation.read(model, listener);
+    Problem problem = generation.problem();
+    Path target = folder.orElseGet(generation::defaultFolder);
+    return problem.options().bvpOnly()
+        ? new Generated(problem.name(), target, List.of(), Optional.of(BoundaryValueProblem.text(problem)))
+        : new Generated(problem.name(), target, generation.writeTo(target, listener::warn), Optional.empty());
+  }
+
+  /** Brings a project's {@code lib} up to date, and first its sources if pins wrote them. */
+  public Library build(Path folder, BuildOptions options) {
+    Project found = Project.at(folder, options.name());
+    Path lib = found.folder().resolve("lib");
+    if (options.fromModel()) {
+      return inCache(read(found.requireModel(), options.name()), options.force()).installIn(lib);
+    }
+    Project project = isOutOfDate(found, options.force()) ? regenerate(found, options.name()) : found;
+    SourceRoute route = ROUTES.stream().filter(r -> r.claims(project)).findFirst().orElseThrow();
+    try {
+      Plan plan = route.plan(project, workshop);
+      return link(project.name(), plan, options.force(), Optional.empty()).installIn(lib);
+    } catch (CompilerException e) {
+      throw route.explain(e);
+    }
+  }
+
+  /** Builds a model in the cache, and writes nowhere else. */
+  public Library buildModel(Path model, boolean force) {
+    return inCache(read(model, Optional.empty()), force);
+  }
+
+  /**
+   * The data of a project whose Ruby data file is just what its model gives, which spares the
+   * caller a Ruby engine. Empty for any other project.
+   */
+  public Optional<Container> generatedData(Project project) {
+    String name = "data/" + project.name() + "_Data.rb";
+    Path file = project.folder().resolve(name);
+    if (project.model().isEmpty()
+        || !Files.isRegularFile(file)
+        || !Manifest.read(project.folder()).files().containsKey(name)) {
+      return Optional.empty();
+    }
+    ModelData data = Generation.read(project.model().get(), BuildListener.SILENT).data();
+    return DataFile.ruby(data, file.resolveSibling("")).equals(TextFiles.read(file))
+        ? Optional.of(data.toContainer())
+        : Optional.empty();
+  }
+
+  private Generation read(Path model, Optional<String> name) {
+    Generation generation = Generation.read(model, listener);
+    Problem problem = generation.problem();
+    if (problem.options().bvpOnly()) {
+      throw new PinsException("the model asks only for its boundary value problem, so there is nothing to build")
+          .at(Place.of(model.toString()))
+          .withHint("'pins generate' prints it");
+    }
+    if (name.isPresent() && !name.get().equals(problem.name())) {
+      throw new PinsException("the model's problem is named '" + problem.name() + "', not '" + name.get() + "'")
+          .at(Place.of(model.toString()));
+    }
+    return generation;
+  }
+
+  private static boolean isOutOfDate(Project project, boolean force) {
+    List<Path> sources = project.sources();
+    if (sources.isEmpty()) {
+      return true;
+    }
+    Path folder = project.folder();
+    Manifest manifest = Manifest.read(folder);
+    List<Path> generated =
+        manifest.files().keySet().stream().filter(f -> f.startsWith(ProjectWriter.SOURCES)).map(folder::resolve).toList();
+    if (project.model().isEmpty() || manifest.inputs().isEmpty() || Collections.disjoint(sources, generated)) {
+      return false;
+    }
+    return force
+        || !generated.stream().allMatch(Files::exists)
+        || !generated.contains(project.sourceFolder().resolve(project.name() + "_model.h"))
+        || !manifest.state().equals(Generation.state(folder, manifest.inputs()));
+  }
+
+  private Project regenerate(Project project, Optional<String> name) {
+    Path model = project.requireModel();
+    Generation generation = read(model, name);
+    if (!generation.writeTo(project.folder(), listener::warn).isEmpty()) {
+      listener.step("Generated " + generation.problem().name() + " from " + project.folder().relativize(model));
+    }
+    return new Project(project.folder(), generation.problem().name(), project.model());
+  }
+
+  private Library inCache(Generation generation, boolean force) {
+    Container data = generation.data().toContainer();
+    Plan plan = PlainRoute.plan(workshop.folder(generation.sources(path -> path)), workshop);
+    return link(generation.problem().name(), plan, force, Optional.of(data));
+  }
+
+  private Library link(String name, Plan plan, boolean force, Optional<Container> data) {
+    Binaries built = workshop.library(name, plan, force);
+    return new Library(name, built.shared(), built.archive(), built.shared(), built.linkFlags(), plan.isCxx(), data);
+  }
+}

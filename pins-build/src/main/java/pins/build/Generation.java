@@ -1,0 +1,131 @@
+package pins.build;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pins.build.compile.Digest;
+import pins.build.emit.Emitted;
+import pins.build.emit.Emitter;
+import pins.build.project.BuildSettings;
+import pins.build.project.DataFile;
+import pins.build.project.ModelData;
+import pins.build.project.ParameterGraph;
+import pins.build.project.ProjectWriter;
+import pins.build.project.RunScript;
+import pins.build.usercode.UserSources;
+import pins.core.Version;
+import pins.core.error.Diagnostic;
+import pins.core.error.PinsException;
+import pins.core.error.Place;
+import pins.core.error.Spelling;
+import pins.core.file.TextFiles;
+
+import pins.model.ModelException;
+
+import pins.model.SourceSpan;
+import pins.model.problem.Problem;
+
+/** A model that has been read, and the files that it gives. */
+final class Generation {
+  private final Path model;
+  private final Problem problem;
+  private @Nullable Emitted emitted;
+
+  private Generation(Path model, Problem problem) {
+    this.model = model.toAbsolutePath().normalize();
+    this.problem = problem;
+  }
+
+  static Generation read(Path file, BuildListener listener) {
+    Path here = Path.of("").toAbsolutePath();
+    try {
+      throw new ModelException("models cannot be read yet", SourceSpan.of(here.resolve(file)));
+    } catch (ModelException e) {
+      SourceSpan at = e.span();
+      Place place = new Place(at.file().toString(), at.line(), at.column(), at.length(), at.lineText());
+      String hint = e.misspelling().map(m -> Spelling.hint(m.name(), m.candidates())).orElse(null);
+      throw new PinsException(Diagnostic.of(String.valueOf(e.getMessage())).at(place).withHint(hint), e);
+    }
+  }
+
+  /** A digest of all that generated files depend on. Inputs are relative to the folder. */
+  static String state(Path folder, List<String> inputs) {
+    Digest digest = new Digest().add(Version.current()).add(inputs);
+    inputs.forEach(input -> digest.addContent(folder.resolve(input)));
+    Path userCode = UserSources.folderOf(folder.resolve(inputs.getFirst()));
+    for (Path file : UserSources.filesIn(userCode)) {
+      digest.add(userCode.relativize(file).toString()).addContent(file);
+    }
+    return digest.hex();
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  /** The model's choice; else the folder above one named "model", or the model's own. */
+  Path defaultFolder() {
+    String usual = model.resolveSibling("").endsWith("model") ? ".." : "";
+    return model.resolveSibling(problem.options().outputDirectory().orElse(usual)).normalize();
+  }
+
+  private Emitted emitted() {
+    if (emitted == null) {
+      boolean declared = !problem.functions().userCode().isEmpty();
+      emitted = Emitter.emit(problem, declared ? UserSources.in(UserSources.folderOf(model)) : UserSources.NONE);
+    }
+    return emitted;
+  }
+
+  ModelData data() {
+    return new ModelData(problem, emitted().parametersRead());
+  }
+
+  /** The files of ocp-src by name. The function writes an absolute path as they should have it. */
+  Map<String, String> sources(UnaryOperator<Path> seenFromSources) {
+    Map<String, String> files = new LinkedHashMap<>(emitted().files());
+    UnaryOperator<String> path =
+        given ->
+            Path.of(given).isAbsolute()
+                ? given
+                : seenFromSources.apply(model.resolveSibling(given).normalize()).toString();
+    try {
+      BuildSettings settings = BuildSettings.of(problem.options(), emitted().usesUserCode(), path);
+      if (!settings.lists().isEmpty()) {
+        files.put(BuildSettings.FILE, settings.text());
+      }
+    } catch (PinsException e) {
+      throw e.at(Place.of(model.toString()));
+    }
+    return files;
+  }
+
+  /** Writes the project, and returns the files that changed. */
+  List<Path> writeTo(Path project, Consumer<Diagnostic> warnings) {
+    Path folder = project.toAbsolutePath().normalize();
+    String name = problem.name();
+    Map<String, String> files = new LinkedHashMap<>();
+    sources(file -> Path.of("..").resolve(folder.relativize(file)))
+        .forEach((file, text) -> files.put(ProjectWriter.SOURCES + file, text));
+    ModelData data = data();
+    files.put("data/" + name + "_Data.rb", DataFile.ruby(data, folder.resolve("data")));
+    if (problem.options().lua()) {
+      files.put("data/" + name + "_Data.lua", DataFile.lua(data, folder.resolve("data")));
+    }
+    if (problem.options().parameterGraph()) {
+      files.put("data/" + name + "_parameters.dot", ParameterGraph.dot(problem));
+    }
+    files.put(name + "_pins_run.rb", RunScript.text(name));
+    List<String> inputs =
+        Stream.concat(Stream.of(model), problem.sources().stream())
+            .map(input -> folder.relativize(input.toAbsolutePath().normalize()).toString())
+            .distinct()
+            .toList();
+    return new ProjectWriter(folder, problem.options(), warnings).write(files, inputs, state(folder, inputs));
+  }
+}

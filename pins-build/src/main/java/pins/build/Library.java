@@ -1,0 +1,39 @@
+package pins.build;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import pins.build.compile.Folders;
+import pins.core.data.Container;
+
+/**
+ * A problem, built.
+ *
+ * @param loadable the shared library under a path that no other content ever has
+ * @param linkFlags what a program that links the archive must add
+ * @param cxx whether such a program also needs the C++ library
+ * @param modelData the model's own data, when the build was straight from the model
+ */
+public record Library(
+    String name,
+    Path shared,
+    Path archive,
+    Path loadable,
+    List<String> linkFlags,
+    boolean cxx,
+    Optional<Container> modelData) {
+
+  /** Copies the list. */
+  public Library {
+    linkFlags = List.copyOf(linkFlags);
+  }
+
+  /** Copies the two libraries into a folder, unless they are there. */
+  Library installIn(Path folder) {
+    Path sharedCopy = folder.resolve(String.valueOf(shared.getFileName()));
+    Path archiveCopy = folder.resolve(String.valueOf(archive.getFileName()));
+    Folders.install(archive, archiveCopy);
+    Folders.install(shared, sharedCopy);
+    return new Library(name, sharedCopy, archiveCopy, loadable, linkFlags, cxx, modelData);
+  }
+}

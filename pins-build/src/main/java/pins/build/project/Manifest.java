@@ -1,0 +1,99 @@
+package pins.build.project;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import pins.build.compile.Digest;
+import pins.core.error.PinsException;
+import pins.core.error.Place;
+import pins.core.file.AtomicFiles;
+import pins.core.file.TextFiles;
+
+/**
+ * What pins last generated in a project, and from what. Paths are relative to the project.
+ *
+ * @param inputs the model, then the files that it read
+ * @param state a digest of the inputs, the user code and the version of pins
+ * @param files the digest of each file as it was written
+ */
+public record Manifest(List<String> inputs, String state, Map<String, String> files) {
+
+  /** The manifest of a project in which pins has generated nothing. */
+  public static final Manifest NONE = new Manifest(List.of(), "", Map.of());
+
+  private static final String FILE = ".pins-manifest";
+  private static final String HEADER = "pins-manifest 1";
+  private static final Pattern LINE = Pattern.compile("input (.+)|state (\\w*)|file (\\w+) (.+)");
+
+  /** Copies the collections. */
+  public Manifest {
+    inputs = List.copyOf(inputs);
+    files = Collections.unmodifiableMap(new TreeMap<>(files));
+  }
+
+  /** The digest of a text as the manifest has it. */
+  static String digest(String text) {
+    return new Digest().add(text).hex();
+  }
+
+  /** The digest of a file. A change of line ends or encoding alone is no edit. */
+  static String digest(Path file) {
+    try {
+      return digest(TextFiles.decode(Files.readAllBytes(file)));
+    } catch (IOException e) {
+      throw PinsException.io("read", file, e);
+    }
+  }
+
+  /** Reads a project's manifest, if it has one. */
+  public static Manifest read(Path project) {
+    Path file = project.resolve(FILE);
+    if (!Files.exists(file)) {
+      return NONE;
+    }
+    List<String> lines = TextFiles.read(file).lines().toList();
+    if (lines.isEmpty() || !lines.getFirst().strip().equals(HEADER)) {
+      throw damaged(file, lines, 0);
+    }
+    List<String> inputs = new ArrayList<>();
+    Map<String, String> files = new HashMap<>();
+    String state = "";
+    for (int i = 1; i < lines.size(); i++) {
+      Matcher line = LINE.matcher(lines.get(i).strip());
+      if (!line.matches()) {
+        if (!lines.get(i).isBlank()) {
+          throw damaged(file, lines, i);
+        }
+      } else if (line.group(1) != null) {
+        inputs.add(line.group(1));
+      } else if (line.group(2) != null) {
+        state = line.group(2);
+      } else {
+        files.put(line.group(4), line.group(3));
+      }
+    }
+    return new Manifest(inputs, state, files);
+  }
+
+  private static PinsException damaged(Path file, List<String> lines, int index) {
+    return new PinsException("this is not a manifest that this version of pins can read")
+        .at(Place.in(file.toString(), String.join("\n", lines), index + 1, 0, 0))
+        .withHint("delete it and the folder ocp-src to generate afresh");
+  }
+
+  void write(Path project) {
+    StringBuilder text = new StringBuilder(HEADER + "\n");
+    inputs.forEach(input -> text.append("input " + input + "\n"));
+    text.append(state.isEmpty() ? "" : "state " + state + "\n");
+    files.forEach((name, digest) -> text.append("file " + digest + " " + name + "\n"));
+    AtomicFiles.write(project.resolve(FILE), text.toString());
+  }
+}

@@ -1,0 +1,224 @@
+package pins.build.project;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pins.build.emit.ParameterValues;
+import pins.core.data.Container;
+import pins.model.expr.Expr;
+import pins.model.problem.BoundaryCondition;
+import pins.model.problem.Constraint;
+import pins.model.problem.ControlBound;
+import pins.model.problem.Functions;
+import pins.model.problem.Mesh;
+import pins.model.problem.Parameter;
+import pins.model.problem.Penalty;
+import pins.model.problem.Problem;
+
+/**
+ * A model's own data, as a tree from which the data files and the solver's input are all made. Its
+ * leaves are strings, flags, and expressions of the parameters.
+ */
+public final class ModelData {
+  private static final Map<String, Double> SOLVER_DEFAULTS =
+      Map.of("max_iter", 300.0, "max_step_iter", 40.0, "max_accumulated_iter", 800.0, "tolerance", 1e-9);
+
+  private final Problem problem;
+  private final ParameterValues values;
+  private final List<Section> sections = new ArrayList<>();
+
+  /** A key of the data, and what a data file says about it. */
+  record Section(String key, String comment, Object value) {}
+
+  /** A number that must be whole. */
+  record Count(Expr value) {}
+
+  /** SET or FREE. */
+  record Switch(boolean set) {}
+
+  /** The data that sets the given parameters, among all else. */
+  public ModelData(Problem problem, Set<String> parametersRead) {
+    this.problem = problem;
+    this.values = new ParameterValues(problem.parameters());
+    add(
+        "Parameters",
+        "The values that the problem's functions read.",
+        keyed(
+            problem.parameters().stream().filter(p -> parametersRead.contains(p.name())).toList(),
+            Parameter::name,
+            p -> ParameterValues.variable(p).expr()));
+    add(
+        "BoundaryConditions",
+        "SET enforces a condition, and FREE drops it.",
+        keyed(problem.conditions(), BoundaryCondition::name, c -> new Switch(c.set())));
+    add(
+        "Controls",
+        """
+        A bound costs epsilon at a distance of tolerance from a limit, as a share of half the range.
+        Penalties: QUADRATIC, QUADRATIC2, PARABOLA, CUBIC, QUARTIC.
+        Barriers: LOGARITHMIC, COS_LOGARITHMIC, TAN2, HYPERBOLIC.""",
+        keyed(problem.bounds(), ControlBound::label, bound -> penalty("type", bound.penalty())));
+    add(
+        "Constraints",
+        """
+        A constraint costs epsilon at a distance of tolerance from its limit.
+        Penalties: PENALTY_REGULAR, PENALTY_SMOOTH, PENALTY_PIECEWISE.
+        Barriers: BARRIER_LOG, BARRIER_LOG_EXP, BARRIER_LOG0.""",
+        keyed(problem.constraints(), Constraint::label, ModelData::constraint));
+    add(
+        "MappedObjects",
+        "The options of the regularised functions. A smaller h gives a sharper corner.",
+        keyed(problem.functions().regularized(), Functions.Regularized::name, ModelData::options));
+    add(
+        "Splines",
+        """
+        Functions from data: spline_type with xdata and ydata (and zdata for two arguments), or with
+        file. Types: linear, cubic, akima, pchip, bessel, constant; bilinear, bicubic.""",
+        keyed(problem.functions().tables(), Functions.Table::name, this::table));
+    add("Scaling", "The typical size of states and of equations.", scaling());
+    add(
+        "Mesh",
+        "The mesh starts at s0. A segment has a length, and n, grid_size or density_function.",
+        map("s0", problem.mesh().start(), "segments", problem.mesh().segments().stream().map(ModelData::segment).toList()));
+    add(
+        "Guess",
+        "guess_type is default (the model's guess), none, warm (the last solution), spline or table.",
+        map("initialize", "zero", "guess_type", "default"));
+    add(
+        "Solver",
+        "Iteration limits: for the first solve, for each step of a continuation, and in all.",
+        solver());
+    if (problem.solver().iterativeControls()) {
+      add("ControlSolver", "The model asks for controls by iteration.", Map.of("Iterative", true));
+    }
+  }
+
+  private void add(String key, String comment, Map<String, Object> value) {
+    // Scripts index these four whether or not the problem has any.
+    if (!value.isEmpty() || key.matches("Parameters|BoundaryConditions|Controls|Constraints")) {
+      sections.add(new Section(key, value.isEmpty() ? "" : comment, value));
+    }
+  }
+
+  private static <T> Map<String, Object> keyed(
+      List<T> items, Function<T, String> key, Function<T, Object> value) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    items.forEach(item -> map.put(key.apply(item), value.apply(item)));
+    return map;
+  }
+
+  private static Map<String, Object> map(String key, Object value, String nextKey, Object next) {
+    Map<String, Object> map = new LinkedHashMap<>(Map.of(key, value));
+    map.put(nextKey, next);
+    return map;
+  }
+
+  private static Map<String, Object> penalty(String typeKey, Penalty penalty) {
+    Map<String, Object> map = map(typeKey, penalty.type(), "epsilon", penalty.epsilon());
+    map.put("tolerance", penalty.tolerance());
+    return map;
+  }
+
+  private static Map<String, Object> constraint(Constraint constraint) {
+    Map<String, Object> map = penalty("subType", constraint.penalty());
+    constraint.range().ifPresent(range -> map.putAll(map("min", range.min(), "max", range.max())));
+    map.put("active", constraint.active());
+    return map;
+  }
+
+  private static Map<String, Object> options(Functions.Regularized function) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    function
+        .shape()
+        .defaults()
+        .forEach((key, value) -> map.put(key, function.options().getOrDefault(key, Expr.constant(value))));
+    return map;
+  }
+
+  private Map<String, Object> table(Functions.Table table) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("spline_type", table.dimensions() == 1 ? "cubic" : "bicubic");
+    map.putAll(table.texts());
+    map.computeIfPresent(
+        "file",
+        (key, file) ->
+            problem.sources().getFirst().toAbsolutePath().resolveSibling((String) file).normalize());
+    map.putAll(table.arrays());
+    return map;
+  }
+
+  private Map<String, Object> scaling() {
+    Map<String, Object> map = new LinkedHashMap<>();
+    if (!problem.solver().stateScales().isEmpty()) {
+      map.put("states", problem.solver().stateScales());
+    }
+    if (!problem.solver().equationScales().isEmpty()) {
+      map.put("equations", problem.solver().equationScales());
+    }
+    return map;
+  }
+
+  private static Map<String, Object> segment(Mesh.Segment segment) {
+    Expr length = segment.length();
+    return switch (segment.spacing()) {
+      case Mesh.Cells(Expr count) -> map("length", length, "n", new Count(count));
+      case Mesh.GridSize(Expr size) -> map("length", length, "grid_size", size);
+      case Mesh.Graded(Map<String, Expr> options) -> map("length", length, "density_function", options);
+    };
+  }
+
+  private Map<String, Object> solver() {
+    Map<String, Object> map = new TreeMap<>();
+    SOLVER_DEFAULTS.forEach((key, value) -> map.put(key, Expr.constant(value)));
+    map.putAll(problem.solver().values());
+    return map;
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  ParameterValues values() {
+    return values;
+  }
+
+  List<Section> sections() {
+    return sections;
+  }
+
+  /** The data with every expression evaluated. What has no value is nil. */
+  public Container toContainer() {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    sections.forEach(section -> map.put(section.key(), plain(section.value())));
+    return Container.of(map);
+  }
+
+  private @Nullable Object plain(Object value) {
+    return switch (value) {
+      case Expr expr -> number(values.evaluate(expr));
+      case Count(Expr expr) -> number(Math.floor(values.evaluate(expr) + 0.5));
+      case Switch(boolean set) -> set;
+      case Path file -> file.toString();
+      case List<?> list -> list.stream().map(this::plain).toList();
+      case Map<?, ?> map -> {
+        Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+        map.forEach((key, item) -> copy.put(key, plain(item)));
+        yield copy;
+      }
+      default -> value;
+    };
+  }
+
+  private static @Nullable Object number(double value) {
+    if (value % 1 == 0 && Math.abs(value) <= Integer.MAX_VALUE) {
+      return (long) value;
+    }
+    return Double.isNaN(value) ? null : Double.valueOf(value);
+  }
+}
