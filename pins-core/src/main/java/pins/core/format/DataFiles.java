@@ -17,10 +17,13 @@ public final class DataFiles {
     return hasExtension(file, ".yaml") || hasExtension(file, ".yml") || hasExtension(file, ".json");
   }
 
-  /** Reads a file whose top level is a map, or is empty. */
+  /** Reads a file whose top level is a map, or that has only comments. */
   public static Container read(Path file) {
     String text = TextFiles.read(file);
     String name = file.toString();
+    if (text.isBlank()) {
+      throw new PinsException("the data file is empty").at(Place.of(name));
+    }
     Value value =
         hasExtension(file, ".json")
             ? JsonData.parse(text, name)

@@ -18,6 +18,9 @@ import pins.core.file.TextFiles;
 final class Sheet {
   private static final Pattern DIGIT = Pattern.compile("[0-9]");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+  // A row that starts with a spreadsheet's error value, such as #DIV/0! or #N/A, is no comment.
+  private static final Pattern COMMENT =
+      Pattern.compile("(?md)^[ \\t]*+#(?![A-Z/0]+[!?]|N/[AV]|#+[,;\\t]).*$");
 
   private final String file;
   private final String text;
@@ -34,16 +37,16 @@ final class Sheet {
   Sheet(Path path) {
     file = path.toString();
     text = TextFiles.read(path).replace('\u00a0', ' ').replace('\u202f', ' ');
-    separator = separatorOf(text);
+    String content = COMMENT.matcher(text).replaceAll("");
+    separator = separatorOf(content);
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
             .setDelimiter(separator)
             .setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t')
             .setTrailingData(true)
-            .setCommentMarker('#')
             .get();
-    try (CSVParser parser = CSVParser.parse(text, format)) {
+    try (CSVParser parser = CSVParser.parse(content, format)) {
       for (CSVRecord record : parser) {
         add((int) parser.getCurrentLineNumber(), record.values());
       }
@@ -86,7 +89,7 @@ final class Sheet {
     while (!cells.isEmpty() && cells.getLast().isEmpty()) {
       cells.removeLast();
     }
-    if (!cells.isEmpty() && !cells.getFirst().startsWith("#")) {
+    if (!cells.isEmpty()) {
       rows.add(new Row(line, cells));
     }
   }
@@ -108,7 +111,7 @@ final class Sheet {
   // A row from the middle is data, whereas a title or a footnote may hold any punctuation.
   private static char separatorOf(String text) {
     List<String> lines =
-        text.lines().filter(s -> DIGIT.matcher(s).find() && !s.strip().startsWith("#")).toList();
+        text.lines().filter(s -> DIGIT.matcher(s).find()).toList();
     String line = lines.isEmpty() ? "" : lines.get(lines.size() * 2 / 3).strip();
     String bare = QUOTED.matcher(line).replaceAll("0");
     for (char separator : new char[] {';', '|'}) {

@@ -34,6 +34,10 @@ final class TableFile {
     if (start == rows.size()) {
       throw sheet.fault("the table has no rows of numbers");
     }
+    // Of two rows that look like a grid's header, the second is data with a slip in its first cell.
+    while (start > 1 && looksAlike(rows.get(start - 2), rows.get(start - 1))) {
+      start--;
+    }
     body = rows.subList(start, rows.size());
     above = start == 0 ? null : rows.get(start - 1);
     numerals = Numerals.of(sheet, rows.subList(Math.max(0, start - 1), rows.size()), decimal);
@@ -76,6 +80,10 @@ final class TableFile {
     boolean cornerless =
         sheet.separator() == ' ' && row.cells().size() == rows.getLast().cells().size() - 1;
     return row.cells().size() > 1 && Numerals.isNumber(row.cell(0)) && !cornerless;
+  }
+
+  private static boolean looksAlike(Row first, Row second) {
+    return hasNumbers(first) && hasNumbers(second) && first.cells().size() == second.cells().size();
   }
 
   private static boolean hasNumbers(Row row) {

@@ -75,6 +75,7 @@ class DataFilesTest {
           a.json | {"a": 1\\n "b": 2}           | 2 | invalid JSON
           a.json | {"a": [1,                    | 1 | invalid JSON
           a.json | {"a": {"x": 1,\\n "x": 2}}   | 2 | a.x is given twice
+          a.json | \\n                          | 0 | is empty
           a.json | {}\\n{}                      | 2 | found a second
           """)
   void faultHasItsLine(String name, String text, int line, String message) {

@@ -99,6 +99,8 @@ class SplineTablesTest {
           1 | x,h/0,1/1,/2,3          | 3 | found an empty cell
           1 | x,h/0,1/1,NaN/2,3       | 3 | found 'NaN'
           1 | x,h/0,1,5/1,2,5         | 2 | expected 2 columns, found 3
+          1 | x,h/#NUM!,1/1,2/2,3     | 2 | found '#NUM!'
+          2 | ,1,2/?,5,6/2,7,8/3,1,1  | 2 | found '?'
           1 | 0,1/2,1/1,1             | 3 | out of order
           1 | x,h                     | 0 | no rows of numbers
           2 | ,1,2/1,5,6/2,7          | 3 | expected x and 2 values
