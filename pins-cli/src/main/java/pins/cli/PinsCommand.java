@@ -1,0 +1,143 @@
+package pins.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import pins.core.error.Spelling;
+
+/** The named commands, and the help of the whole. */
+@Command(
+    name = "pins",
+    customSynopsis = {
+      "pins [-C DIR] [--debug] SCRIPT [ARGS...]",
+      "       pins [-C DIR] [--debug] COMMAND [OPTIONS]",
+      "       pins [-e CODE | - | -i]"
+    },
+    description = {
+      "Generates, builds and solves optimal control problems.",
+      "",
+      "SCRIPT is Lua (.lua), JavaScript (.js) or else Ruby, and takes all that follows it."
+          + " '-' reads Ruby from standard input. Alone, pins opens a Ruby console.",
+      ""
+    },
+    commandListHeading = "%nCommands:%n",
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:done",
+      "1:error in a script, model, data file or build",
+      "2:wrong usage",
+      "3:not converged",
+      "130:interrupted"
+    },
+    sortOptions = false)
+final class PinsCommand {
+  @Option(
+      names = "-C",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "Start in DIR.")
+  private @Nullable Path directory;
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Show the Java stack trace of an error.")
+  private boolean debug;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  private boolean help;
+
+  /** A command that picocli has filled with its options. */
+  interface Action {
+    int run(Invocation invocation);
+  }
+
+  static int execute(Invocation invocation, List<String> args) {
+    PinsCommand options = new PinsCommand();
+    String first = args.getFirst();
+    CommandLine line =
+        describe(options, Invocation.COMMANDS.contains(first) ? List.of(first) : Invocation.COMMANDS);
+    ParseResult parsed;
+    try {
+      parsed = line.parseArgs(args.toArray(String[]::new));
+    } catch (ParameterException e) {
+      throw usage(e);
+    }
+    CommandLine chosen = parsed.asCommandLineList().getLast();
+    if (options.help) {
+      chosen.usage(new PrintWriter(invocation.terminal().out(), true, invocation.terminal().out().charset()));
+      return ExitCode.DONE;
+    }
+    if (options.debug) {
+      invocation.enableDebug();
+    }
+    if (options.directory != null) {
+      invocation.changeDirectory(options.directory);
+    }
+    if (chosen.getCommand() instanceof Action action) {
+      return action.run(invocation);
+    }
+    throw new UsageException("write '" + first + "' as separate words", null);
+  }
+
+  /** Returns the whole command line, as help and completion show it. */
+  static CommandLine describe() {
+    return describe(new PinsCommand(), Invocation.COMMANDS);
+  }
+
+  private static CommandLine describe(PinsCommand options, List<String> commands) {
+    CommandLine line = new CommandLine(options);
+    // Invocation acts on these before picocli is asked; they are here to be listed.
+    CommandSpec spec = line.getCommandSpec();
+    spec.addOption(
+        OptionSpec.builder("-e")
+            .paramLabel("CODE")
+            .type(String.class)
+            .description("Run Ruby code.")
+            .build());
+    spec.addOption(
+        OptionSpec.builder("-i", "--info").description("Show versions and paths.").build());
+    spec.addOption(OptionSpec.builder("-V", "--version").description("Show the version.").build());
+    commands.forEach(name -> line.addSubcommand(name, action(name)));
+    return line.setExpandAtFiles(false);
+  }
+
+  private static Action action(String name) {
+    return switch (name) {
+      case "completion" -> new CompletionCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static UsageException usage(ParameterException e) {
+    CommandSpec spec = e.getCommandLine().getCommandSpec();
+    String seeHelp = "see '" + spec.qualifiedName() + " --help'";
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().getFirst();
+      if (!word.startsWith("-")) {
+        return new UsageException("unexpected argument '" + word + "'", seeHelp);
+      }
+      String name = word.split("=", 2)[0];
+      List<String> known = spec.optionsMap().keySet().stream().filter(o -> o.length() > 2).toList();
+      String near = Spelling.hint(name, known);
+      return new UsageException("unknown option '" + name + "'", near == null ? seeHelp : near);
+    }
+    String message = String.valueOf(e.getMessage());
+    return new UsageException(
+        Character.toLowerCase(message.charAt(0)) + message.substring(1), seeHelp);
+  }
+}

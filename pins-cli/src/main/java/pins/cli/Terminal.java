@@ -1,0 +1,58 @@
+package pins.cli;
+
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import pins.core.error.Diagnostic;
+import pins.core.error.Renderer;
+import pins.core.library.NativeProcess;
+
+/**
+ * The streams of one run.
+ *
+ * @param ownsProcess whether they are the process's own, which native code also writes to
+ */
+record Terminal(InputStream in, PrintStream out, PrintStream err, boolean ownsProcess) {
+  static Terminal ofProcess() {
+    return new Terminal(System.in, System.out, System.err, true);
+  }
+
+  void print(String line) {
+    out.println(line);
+  }
+
+  void wrote(Path file) {
+    print("wrote " + shown(file));
+  }
+
+  /** Returns a path that lies under the current folder as relative to it. */
+  static String shown(Path file) {
+    Path here = Path.of("").toAbsolutePath();
+    Path absolute = file.toAbsolutePath().normalize();
+    return (absolute.startsWith(here) ? here.relativize(absolute) : absolute).toString();
+  }
+
+  void warn(Diagnostic warning) {
+    err.println(renderer().warning(warning));
+  }
+
+  void error(Diagnostic error) {
+    out.flush();
+    err.println(renderer().error(error));
+  }
+
+  /** Returns a terminal that prints everything on standard error. */
+  Terminal errorOnly() {
+    return new Terminal(in, err, err, ownsProcess);
+  }
+
+  /** Does some work while nothing, not even a user's C code, can reach standard output. */
+  <T> T guardingOutput(Supplier<T> work) {
+    return ownsProcess ? NativeProcess.withOutputOnStandardError(work) : work.get();
+  }
+
+  private Renderer renderer() {
+    return ownsProcess ? Renderer.forStandardError() : new Renderer(false);
+  }
+}
