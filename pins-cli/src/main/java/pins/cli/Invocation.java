@@ -17,7 +17,7 @@ import pins.script.Scripts;
  * script belongs to the script, and a script's start does not wait for picocli's reflection.
  */
 final class Invocation {
-  static final List<String> COMMANDS = List.of("completion");
+  static final List<String> COMMANDS = List.of("new", "generate", "build", "solve", "completion");
 
   private final Terminal terminal;
   private Path directory;

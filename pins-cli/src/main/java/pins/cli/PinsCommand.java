@@ -118,6 +118,10 @@ final class PinsCommand {
 
   private static Action action(String name) {
     return switch (name) {
+      case "new" -> new NewCommand();
+      case "generate" -> new GenerateCommand();
+      case "build" -> new BuildCommand();
+      case "solve" -> new SolveCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

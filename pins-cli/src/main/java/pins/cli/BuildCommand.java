@@ -1,0 +1,38 @@
+package pins.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import pins.build.BuildOptions;
+import pins.build.Builder;
+import pins.build.Library;
+
+/** Builds a project's libraries. */
+@Command(description = "Compile a project into a shared and a static library in lib/.")
+final class BuildCommand implements PinsCommand.Action {
+  @Parameters(
+      paramLabel = "PROJECT",
+      arity = "0..1",
+      description = "The project folder. Default: the current one.")
+  private Path project = Path.of(".");
+
+  @Option(
+      names = {"-f", "--force"},
+      description = "Compile even what is up to date.")
+  private boolean force;
+
+  @Option(names = "--from-model", description = "Build the model, and leave ocp-src/ alone.")
+  private boolean fromModel;
+
+  @Override
+  public int run(Invocation invocation) {
+    Library library = Builder.current(new Progress(invocation.terminal()))
+        .build(
+            invocation.existing(project, "project"),
+            new BuildOptions(Optional.empty(), force, fromModel));
+    invocation.terminal().print(library.name() + " is built: " + Terminal.shown(library.shared()));
+    return ExitCode.DONE;
+  }
+}

@@ -1,0 +1,36 @@
+package pins.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import pins.build.Builder;
+import pins.build.Generated;
+
+/** Writes a project from a model. */
+@Command(description = "Write C sources, a data file and a run script from a model.")
+final class GenerateCommand implements PinsCommand.Action {
+  @Parameters(paramLabel = "MODEL", description = "A Maple file, .mpl or .mw.")
+  private Path model = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The project folder. Default: the one that the model belongs to.")
+  private @Nullable Path folder;
+
+  @Override
+  public int run(Invocation invocation) {
+    Terminal terminal = invocation.terminal();
+    Generated generated =
+        Builder.current(new Progress(terminal))
+            .generate(
+                invocation.existing(model, "model"),
+                Optional.ofNullable(folder).map(invocation::resolve));
+    generated.written().forEach(terminal::wrote);
+    generated.boundaryValueProblem().ifPresent(terminal::print);
+    return ExitCode.DONE;
+  }
+}

@@ -1,0 +1,118 @@
+package pins.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import pins.build.Builder;
+import pins.core.data.Value;
+import pins.core.error.Diagnostic;
+import pins.core.error.PinsException;
+import pins.core.format.JsonData;
+import pins.core.solution.ResultWriter;
+import pins.core.solution.Solution;
+
+/** Goes from a project or a model to a result file. */
+@Command(description = "Build and solve a project or a model, and write the result file.", sortOptions = false)
+final class SolveCommand implements PinsCommand.Action {
+  @Parameters(
+      paramLabel = "TARGET",
+      arity = "0..1",
+      description = "A project folder or a model file. Default: the current folder.")
+  private Path target = Path.of(".");
+
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "Merge a Ruby, Lua, JavaScript, YAML or JSON file over the data.")
+  private List<Path> dataFiles = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Set one value after all files, as in Mesh.segments.0.n=500.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(names = "--from-model", description = "Build a project's model instead of its ocp-src/.")
+  private boolean fromModel;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The result file. Default: NAME_OCP_result.txt, in a project's data/.")
+  private @Nullable Path output;
+
+  @Option(names = "--json", description = "Print one JSON object, and all else on standard error.")
+  private boolean json;
+
+  @Override
+  public int run(Invocation invocation) {
+    Terminal terminal = invocation.terminal();
+    Solution solution = json ? solveForJson(invocation) : solve(invocation, terminal);
+    if (solution.converged()) {
+      return ExitCode.DONE;
+    }
+    terminal.error(Diagnostic.of(solution.model() + " did not converge: " + solution.message()));
+    return ExitCode.NOT_CONVERGED;
+  }
+
+  private Solution solveForJson(Invocation invocation) {
+    Terminal terminal = invocation.terminal();
+    try {
+      Solution solution = terminal.guardingOutput(() -> solve(invocation, terminal.errorOnly()));
+      terminal.print(JsonData.dump(Value.of(solution.summary())));
+      return solution;
+    } catch (RuntimeException | Error e) {
+      Map<String, Object> failure = new LinkedHashMap<>();
+      failure.put("converged", false);
+      failure.put("error", Failure.of(e).diagnostic().summary());
+      terminal.print(JsonData.dump(Value.of(failure)));
+      throw e;
+    }
+  }
+
+  private Solution solve(Invocation invocation, Terminal terminal) {
+    List<Assignment> changes = assignments.stream().map(Assignment::parse).toList();
+    List<Path> data = dataFiles.stream().map(f -> invocation.existing(f, "data file")).toList();
+    Path path = invocation.existing(target, "project or model");
+    Builder builder = Builder.current(new Progress(terminal));
+    Target built =
+        Files.isDirectory(path)
+            ? Target.ofProject(builder, path, data, fromModel)
+            : Target.ofModel(builder, requireModel(path), data, invocation.resolve(Path.of("")));
+    Path chosen = output == null ? null : invocation.resolve(output);
+    if (chosen != null) {
+      requireFree(chosen, built);
+    }
+    Solution solution = new SolveJob(built, changes, invocation.directory()).run(terminal);
+    Path result = chosen == null ? built.resultFile(solution.converged()) : chosen;
+    ResultWriter.write(solution, result, "");
+    terminal.wrote(result);
+    return solution;
+  }
+
+  private static Path requireModel(Path file) {
+    if (file.toString().matches(".*\\.(rb|lua|js|ya?ml|json)")) {
+      throw new UsageException(
+          file + " is not a model or a project folder",
+          "run a script with 'pins SCRIPT', and give a data file with --data");
+    }
+    return file;
+  }
+
+  // Checked before the solve, which may be long.
+  private static void requireFree(Path result, Target built) {
+    if (Files.isDirectory(result)) {
+      throw new PinsException("cannot write " + result + ": it is a folder");
+    }
+    if (built.reads(result)) {
+      throw new PinsException("the result would overwrite " + result + ", which this solve reads");
+    }
+  }
+}
