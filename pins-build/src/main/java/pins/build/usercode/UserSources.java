@@ -20,8 +20,7 @@ import pins.model.expr.Call;
 /** The code in a folder, with its comments and strings blanked out. */
 public final class UserSources {
 
-  /** A model with no such folder. */
-  public static final UserSources NONE = new UserSources("", false);
+  
 
   private static final Pattern CODE_FILE =
       Pattern.compile(".*\\.(c|cc|cpp|cxx|C|h|hh|hpp|hxx|inc)", Pattern.DOTALL);
@@ -32,6 +31,9 @@ public final class UserSources {
   private static final Pattern DEFINITION =
       Pattern.compile(
           "(::\\s*+)?\\b(\\w++)\\s*+\\(([^(){};]*+)\\)\\s*+(?:const\\s*+)?(?:noexcept\\s*+)?\\{");
+
+  /** A model with no such folder. */
+  public static final UserSources NONE = new UserSources("", false);
 
   private final Set<String> words;
   private final Set<String> called;
