@@ -1,0 +1,24 @@
+package pins.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import pins.model.problem.Problem;
+
+/**
+ * A model that has been read.
+ *
+ * @param notes at most one line, about the statements that were skipped
+ * @param warnings each starts with its file and line
+ */
+public record Model(Problem problem, List<String> notes, List<String> warnings) {
+  /** Copies the lists. */
+  public Model {
+    notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** The model's file and all that it reads. */
+  public List<Path> files() {
+    return problem.sources();
+  }
+}

@@ -1,0 +1,131 @@
+package pins.model.library;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import pins.model.maple.Arguments;
+import pins.model.maple.Concatenation;
+import pins.model.maple.Fault;
+import pins.model.maple.Interpreter;
+import pins.model.maple.Library;
+import pins.model.maple.Logic;
+import pins.model.maple.Matrix;
+import pins.model.maple.Name;
+import pins.model.maple.Operands;
+import pins.model.maple.Printer;
+import pins.model.maple.Rational;
+import pins.model.maple.Real;
+import pins.model.maple.Rewriter;
+import pins.model.maple.Term;
+import pins.model.maple.Text;
+import pins.model.maple.Value;
+
+/** {@code convert}, and the functions that make strings. */
+final class Conversion {
+  private static final Pattern DIRECTIVE = Pattern.compile("%(?:([%asA])|(0?[0-9]{0,2})d|.?)");
+
+  private Conversion() {}
+
+  static void install(Library library) {
+    library.define("convert", Conversion::convert);
+    library.define("cat", a -> a.maple().resolve(Concatenation.cat(a.maple(), a.values(), a.place()), a.place()));
+    library.define("sprintf", a -> new Text(format(a), a.place()));
+    library.define("nprintf", a -> new Name(format(a), 0, a.place()));
+    library.define(
+        "length",
+        a ->
+            a.only() instanceof Text || a.only() instanceof Name
+                ? Rational.of(Printer.plain(a.only()).length())
+                : a.unevaluated());
+  }
+
+  private static Value convert(Arguments call) {
+    Value value = call.get(0);
+    Value form = call.get(1);
+    Interpreter maple = call.maple();
+    String name = Printer.plain(form.is(Term.Kind.INDEX) ? form.operand(0) : form);
+    return switch (name) {
+      case "list" -> Term.list(Operands.of(maple, value));
+      case "set" -> Term.set(Operands.of(maple, value));
+      case "+", "*" -> call.apply(form, Operands.of(maple, value));
+      case "listlist" -> value instanceof Matrix matrix ? rows(matrix) : value;
+      case "Vector", "vector", "Matrix", "matrix", "Array", "array", "table" ->
+          call.apply(form, List.of(value));
+      case "string" -> new Text(Printer.plain(value), call.place());
+      case "name", "symbol" -> new Name(Printer.plain(value), 0, call.place());
+      case "float" -> new Logic(maple, call.place()).approximate(value);
+      case "rational", "fraction" ->
+          new Rewriter(maple).rewrite(value, part -> part instanceof Real x ? exact(x) : null);
+      case "radians" -> {
+        Value degree = call.algebra().divide(Name.PI, Rational.of(180));
+        yield new Rewriter(maple).substitute(value, Map.of(Name.of("degrees"), degree));
+      }
+      case "D", "diff", "exp", "trig", "sincos", "tan", "ln", "piecewise", "Heaviside", "abs",
+          "signum", "horner", "parfrac", "radical" ->
+          maple.leftUnsimplified(value);
+      default -> throw Fault.unsupported("pins does not convert to " + Printer.quoted(form));
+    };
+  }
+
+  private static Value rows(Matrix matrix) {
+    List<Value> rows = new ArrayList<>();
+    for (int i = 0; i < matrix.rows(); i++) {
+      rows.add(Term.list(matrix.entries().subList(i * matrix.columns(), (i + 1) * matrix.columns())));
+    }
+    return Term.list(rows);
+  }
+
+  /** The first convergent of the continued fraction that agrees with the float to ten digits. */
+  private static Rational exact(Real real) {
+    var decimal = BigDecimal.valueOf(real.value());
+    BigInteger bottom = BigInteger.TEN.pow(Math.max(0, decimal.scale()));
+    BigInteger top = decimal.multiply(new BigDecimal(bottom)).toBigInteger();
+    List<BigInteger> before = List.of(BigInteger.ZERO, BigInteger.ONE);
+    List<BigInteger> last = List.of(BigInteger.ONE, BigInteger.ZERO);
+    while (true) {
+      BigInteger[] step = top.divideAndRemainder(bottom);
+      BigInteger numerator = step[0].multiply(last.get(0)).add(before.get(0));
+      BigInteger denominator = step[0].multiply(last.get(1)).add(before.get(1));
+      Rational convergent = Rational.of(numerator, denominator);
+      if (step[1].signum() == 0
+          || Math.abs(convergent.value() - real.value()) <= 5e-10 * Math.abs(real.value())) {
+        return convergent;
+      }
+      before = last;
+      last = List.of(numerator, denominator);
+      top = bottom;
+      bottom = step[1];
+    }
+  }
+
+  private static String format(Arguments call) {
+    Iterator<Value> values = call.from(1).iterator();
+    return DIRECTIVE
+        .matcher(Printer.plain(call.get(0)))
+        .replaceAll(
+            hole -> {
+              if ("%".equals(hole.group(1))) {
+                return "%";
+              }
+              if (!values.hasNext() || (hole.group(1) == null && hole.group(2) == null)) {
+                throw Fault.unsupported("pins formats only %s, %a and %d, each with a value");
+              }
+              Value value = values.next();
+              String text =
+                  hole.group(2) == null
+                      ? Printer.plain(value)
+                      : String.format(
+                          Locale.ROOT,
+                          "%" + hole.group(2).replaceFirst("^0+$", "") + "d",
+                          Arguments.integer(value));
+              call.maple().budget().spend(text.length());
+              return Matcher.quoteReplacement(text);
+            });
+  }
+}

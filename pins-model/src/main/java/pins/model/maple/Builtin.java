@@ -1,0 +1,8 @@
+package pins.model.maple;
+
+/** A function that Java computes from evaluated arguments. */
+@FunctionalInterface
+public interface Builtin {
+  /** The result. */
+  Value call(Arguments arguments);
+}

@@ -1,0 +1,55 @@
+package pins.model.maple;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The names of one call of a procedure. The top level is a frame with none. */
+final class Frame {
+  private static final int DITTOS = 3;
+
+  private final @Nullable Frame outer;
+  private final Set<String> globals;
+  private final Map<String, Value> locals;
+  private final List<Value> recent = new ArrayList<>();
+  private Value result = Term.NULL;
+
+  Frame() {
+    this(null, Set.of(), Map.of());
+  }
+
+  Frame(@Nullable Frame outer, Set<String> globals, Map<String, Value> locals) {
+    this.outer = outer;
+    this.globals = globals;
+    this.locals = locals;
+  }
+
+  /** The local names among which this one is, or null for a global one. */
+  @Nullable Map<String, Value> owner(String id) {
+    if (locals.containsKey(id)) {
+      return locals;
+    }
+    return outer == null || globals.contains(id) ? null : outer.owner(id);
+  }
+
+  /** Records the value of a statement. */
+  void record(Value value) {
+    result = value;
+    if (!value.equals(Term.NULL)) {
+      recent.addFirst(value);
+      if (recent.size() > DITTOS) {
+        recent.removeLast();
+      }
+    }
+  }
+
+  Value result() {
+    return result;
+  }
+
+  Value ditto(int back) {
+    return back <= recent.size() ? recent.get(back - 1) : Term.NULL;
+  }
+}

@@ -1,0 +1,148 @@
+package pins.model.maple;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import pins.model.syntax.Place;
+
+/** The global names, and Maple's full evaluation: a stored value follows later assignments. */
+public final class Globals {
+  private final Interpreter maple;
+  private final Map<String, Value> values = new HashMap<>();
+  private final Map<String, Value> aliases = new HashMap<>();
+  private final Set<String> underWay = new HashSet<>();
+
+  /** Terms evaluated since the last change to one of the names that they read. */
+  private IdentityHashMap<Value, Value> settled = new IdentityHashMap<>();
+
+  private Set<String> read = new HashSet<>();
+  private long version;
+
+  Globals(Interpreter maple) {
+    this.maple = maple;
+  }
+
+  /** What a name was assigned, if anything. */
+  public @Nullable Value get(String id) {
+    return values.get(id);
+  }
+
+  /** Assigns a name. Null, or the name itself, makes it unassigned. */
+  public void set(String id, @Nullable Value value) {
+    if (Set.of("Pi", "true", "false", "NULL").contains(id)) {
+      throw Fault.error("'" + id + "' cannot be assigned");
+    }
+    if (value == null || value.isName(id)) {
+      values.remove(id);
+    } else {
+      values.put(id, value);
+    }
+    touch();
+    if (read.contains(id)) {
+      unsettle();
+    }
+  }
+
+  /** Makes a name, wherever it is typed from now on, short for a value. */
+  public void alias(String id, Value value) {
+    aliases.put(id, value);
+    aliases.remove(id, Name.of(id));
+    touch();
+  }
+
+  @Nullable Value aliased(String id) {
+    return aliases.get(id);
+  }
+
+  void clear() {
+    values.clear();
+    aliases.clear();
+    unsettle();
+    touch();
+  }
+
+  private void unsettle() {
+    settled = new IdentityHashMap<>();
+    read = new HashSet<>();
+  }
+
+  /** Notes that something changed which a call might read. */
+  public void touch() {
+    version++;
+  }
+
+  long version() {
+    return version;
+  }
+
+  Value resolve(Value value, Place place) {
+    return switch (value) {
+      case Name name when name.scope() == 0 -> resolveName(name, place);
+      case Term term when term.kind() != Term.Kind.QUOTE -> resolveTerm(term, place);
+      case Term quoted -> quoted.operand(0);
+      case Skipped skipped -> throw skipped.fault();
+      default -> value;
+    };
+  }
+
+  private Value resolveName(Name name, Place place) {
+    Value stored = values.get(name.id());
+    if (stored == null) {
+      return name.id().equals("NULL") ? Term.NULL : name;
+    }
+    if (!underWay.add(name.id())) {
+      throw Fault.error("'" + name.id() + "' is defined in terms of itself").at(name.place());
+    }
+    try {
+      return maple.budget().nested(() -> resolveWithin(stored, place));
+    } finally {
+      underWay.remove(name.id());
+    }
+  }
+
+  private Value resolveWithin(Value value, Place place) {
+    if (value instanceof Name name) {
+      read.add(name.id());
+    }
+    return resolve(value, place);
+  }
+
+  private Value resolveTerm(Term term, Place outer) {
+    Value known = settled.get(term);
+    if (known != null) {
+      return known;
+    }
+    Place place = term.placeOr(outer);
+    maple.budget().spend(term.operands().size());
+    List<Value> operands = new ArrayList<>();
+    for (Value operand : term.operands()) {
+      operands.add(maple.budget().nested(() -> resolveWithin(operand, place)));
+    }
+    Value result = term;
+    List<Value> rest = operands.subList(Math.min(1, operands.size()), operands.size());
+    if (term.kind() == Term.Kind.CALL) {
+      result = maple.apply(operands.getFirst(), rest, place);
+    } else if (term.kind() == Term.Kind.INDEX) {
+      result = new Indexing(maple).get(term.operand(0), operands.getFirst(), rest, place);
+    } else if (!operands.equals(term.operands())) {
+      result = new Rewriter(maple).rebuild(term, operands);
+    }
+    result = result.equals(term) ? term : Term.placed(result, term.place());
+    settled.put(term, result);
+    return result;
+  }
+
+  /** Notes that an entry of a table or matrix changed, which any indexed name may stand for. */
+  void entryChanged(Value container) {
+    touch();
+    if (read.stream().limit(64).count() == 64
+        || read.stream().anyMatch(id -> container.equals(values.get(id)))) {
+      unsettle();
+    }
+  }
+}

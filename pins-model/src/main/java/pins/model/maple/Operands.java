@@ -1,0 +1,38 @@
+package pins.model.maple;
+
+import java.math.BigInteger;
+import java.util.List;
+
+/** What loops run over, and what {@code op} gives. */
+public final class Operands {
+  private static final double SLACK = 1e-10;
+
+  private Operands() {}
+
+  /** The elements of a container, the operands of a term, or else the value alone. */
+  public static List<Value> of(Interpreter maple, Value value) {
+    List<Value> parts =
+        switch (maple.requireExactForm(value)) {
+          case Matrix matrix -> List.copyOf(matrix.transpose().entries());
+          case Table table -> List.copyOf(table.entries().values());
+          case Term term when term.is(Term.Kind.CALL) || term.is(Term.Kind.INDEX) ->
+              term.arguments();
+          case Term term -> term.operands();
+          case Rational exact when !exact.isInteger() ->
+              List.of(
+                  Rational.of(exact.numerator(), BigInteger.ONE),
+                  Rational.of(exact.denominator(), BigInteger.ONE));
+          default -> List.of(value);
+        };
+    maple.budget().spend(value instanceof Term ? 1 : parts.size());
+    return parts;
+  }
+
+  /** Whether a counter has passed its end. Maple adds 0.1 exactly, so floats get some slack. */
+  public static boolean isPast(Numeric counter, Numeric last, Numeric step) {
+    int direction = step.signum() < 0 ? -1 : 1;
+    return counter instanceof Real
+        ? (counter.value() - last.value()) * direction > SLACK * Math.abs(step.value())
+        : counter.compare(last) * direction > 0;
+  }
+}

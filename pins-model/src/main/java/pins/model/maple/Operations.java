@@ -1,0 +1,163 @@
+package pins.model.maple;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import pins.model.syntax.Limit;
+import pins.model.syntax.Node;
+import pins.model.syntax.Operator;
+import pins.model.syntax.Place;
+
+/** Evaluates operators and brackets. */
+final class Operations {
+  private final Evaluator evaluator;
+  private final Interpreter maple;
+
+  Operations(Evaluator evaluator) {
+    this.evaluator = evaluator;
+    this.maple = evaluator.maple();
+  }
+
+  Value compute(Node.Operation node) {
+    List<Node> operands = node.operands();
+    return switch (node.operator()) {
+      case QUOTE -> evaluator.quote(operands.getFirst());
+      case CONCATENATE -> concatenate(node);
+      case AND, OR -> connect(node);
+      case REPEAT -> repeat(node);
+      default ->
+          apply(node.operator(), operands.stream().map(evaluator::evaluate).toList(), node.place());
+    };
+  }
+
+  Value compute(Node.Elementwise node) {
+    List<Value> sides = List.of(evaluator.evaluate(node.left()), evaluator.evaluate(node.right()));
+    Operator joint =
+        switch (node.operator()) {
+          case NEGATE -> Operator.SUM;
+          case INVERT -> Operator.PRODUCT;
+          default -> node.operator();
+        };
+    return maple
+        .arithmetic()
+        .elementwise(
+            sides,
+            pair -> {
+              Value right = pair.get(1);
+              if (joint != node.operator()) {
+                right = apply(node.operator(), List.of(right), node.place());
+              }
+              return apply(joint, List.of(pair.get(0), right), node.place());
+            });
+  }
+
+  private Value apply(Operator operator, List<Value> values, Place place) {
+    Value a = values.isEmpty() ? Term.NULL : values.getFirst();
+    Value b = values.isEmpty() ? Term.NULL : values.getLast();
+    return switch (operator) {
+      case SEQUENCE -> Term.sequence(values);
+      case LIST -> Term.list(values);
+      case SET -> Term.set(values);
+      case STACK -> stack(Term.splice(values));
+      case BESIDE -> stack(Term.splice(values).stream().map(Operations::turn).toList()).transpose();
+      case SUM -> maple.arithmetic().sum(values);
+      case NEGATE -> maple.arithmetic().product(List.of(Rational.MINUS_ONE, a));
+      case PRODUCT -> maple.arithmetic().product(values);
+      case INVERT -> maple.arithmetic().power(a, Rational.MINUS_ONE);
+      case POWER -> maple.arithmetic().power(a, b);
+      case DOT -> maple.arithmetic().dot(a, b);
+      case EQUAL, UNEQUAL, LESS, LESS_EQUAL, RANGE, TYPED, NOT ->
+          Term.of(Term.Kind.valueOf(operator.name()), values);
+      case GREATER -> Term.of(Term.Kind.LESS, b, a);
+      case GREATER_EQUAL -> Term.of(Term.Kind.LESS_EQUAL, b, a);
+      case IMPLIES -> Term.of(Term.Kind.OR, not(a), b);
+      case XOR ->
+          Term.of(Term.Kind.AND, Term.of(Term.Kind.OR, a, b), not(Term.of(Term.Kind.AND, a, b)));
+      case IN -> maple.apply(Name.of("member"), values, place);
+      default -> maple.apply(Name.of(spelling(operator)), values, place);
+    };
+  }
+
+  /** The library has the other operators as functions, as Maple has: {@code `union`(a, b)}. */
+  private static String spelling(Operator operator) {
+    return switch (operator) {
+      case COMPOSE -> "@";
+      case ITERATE -> "@@";
+      default -> operator.name().toLowerCase(Locale.ROOT);
+    };
+  }
+
+  private static Value not(Value condition) {
+    return Term.of(Term.Kind.NOT, List.of(condition));
+  }
+
+  private static Value turn(Value value) {
+    return value instanceof Matrix matrix ? matrix.transpose() : value;
+  }
+
+  private static Matrix stack(List<Value> parts) {
+    List<Value> entries = new ArrayList<>();
+    int columns = !parts.isEmpty() && parts.getFirst() instanceof Matrix top ? top.columns() : 1;
+    boolean vector = true;
+    for (Value part : parts) {
+      Matrix block = part instanceof Matrix m ? m : Matrix.vector(Matrix.Shape.COLUMN, List.of(part));
+      if (block.columns() != columns || columns == 0) {
+        throw Fault.error("the parts of this matrix differ in size");
+      }
+      vector &= block.shape() == Matrix.Shape.COLUMN;
+      entries.addAll(block.entries());
+      Fault.check(Limit.ITEMS, entries.size());
+    }
+    Matrix.Shape shape = vector ? Matrix.Shape.COLUMN : Matrix.Shape.MATRIX;
+    return new Matrix(
+        shape, entries.size() / columns, columns, (i, j) -> entries.get(i * columns + j));
+  }
+
+  /** The right side is not evaluated when the left one decides. */
+  private Value connect(Node.Operation node) {
+    boolean deciding = node.operator() == Operator.OR;
+    Value left = evaluator.evaluate(node.operands().getFirst());
+    Optional<Boolean> known = new Logic(maple, node.place()).decide(left);
+    if (known.equals(Optional.of(deciding))) {
+      return Name.of(deciding);
+    }
+    Value right = evaluator.evaluate(node.operands().getLast());
+    return known.isPresent()
+        ? right
+        : Term.of(deciding ? Term.Kind.OR : Term.Kind.AND, left, right);
+  }
+
+  private Value concatenate(Node.Operation node) {
+    Value left = evaluator.quote(node.operands().getFirst());
+    if (left.is(Term.Kind.QUOTE)) {
+      left = left.operand(0);
+    }
+    Value right = evaluator.evaluateUnquoted(node.operands().getLast());
+    return Term.sequence(
+        Concatenation.join(maple, left, right, node.place()).items().stream()
+            .map(one -> one instanceof Name name ? evaluator.lookUp(name.id(), node.place()) : one)
+            .toList());
+  }
+
+  private Value repeat(Node.Operation node) {
+    List<Node> operands = node.operands();
+    if (operands.size() == 2
+        && operands.getLast() instanceof Node.Operation loop
+        && loop.operator() == Operator.EQUAL) {
+      var seq = new Node.Identifier("seq", node.place());
+      return evaluator.evaluate(new Node.Call(seq, operands, node.place()));
+    }
+    Value times = evaluator.evaluate(operands.getLast());
+    if (operands.size() == 1) {
+      return Term.sequence(Concatenation.expand(maple, times));
+    }
+    int count =
+        times.is(Term.Kind.RANGE)
+            ? Concatenation.expand(maple, times).size()
+            : Math.max(0, Arguments.integer(times));
+    Fault.check(Limit.ITEMS, count);
+    return Term.sequence(Collections.nCopies(count, evaluator.evaluate(operands.getFirst())));
+  }
+}

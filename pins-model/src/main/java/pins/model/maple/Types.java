@@ -1,0 +1,51 @@
+package pins.model.maple;
+
+/** Maple's {@code type}, for the types that do not depend on how Maple stores a value. */
+public final class Types {
+  private Types() {}
+
+  /** Whether a value has a type, or one of a set of types. */
+  public static boolean test(Interpreter maple, Value value, Value type) {
+    maple.budget().spend(1);
+    if (type.is(Term.Kind.SET)) {
+      return type.operands().stream().anyMatch(one -> test(maple, value, one));
+    }
+    if ((type.isCallOf("list") || type.isCallOf("set")) && type.operands().size() == 2) {
+      return test(maple, value, type.operand(0))
+          && value.operands().stream().allMatch(item -> test(maple, item, type.operand(1)));
+    }
+    boolean integer = value instanceof Rational exact && exact.isInteger();
+    int sign = value instanceof Numeric number ? number.signum() : 0;
+    return switch (Printer.plain(type)) {
+      case "anything" -> true;
+      case "numeric" -> value instanceof Numeric;
+      case "float" -> value instanceof Real;
+      case "rational" -> value instanceof Rational;
+      case "integer" -> integer;
+      case "posint" -> integer && sign > 0;
+      case "nonnegint" -> integer && sign >= 0;
+      case "positive" -> sign > 0;
+      case "negative" -> sign < 0;
+      case "even" -> integer && !((Rational) value).numerator().testBit(0);
+      case "odd" -> integer && ((Rational) value).numerator().testBit(0);
+      case "string" -> value instanceof Text;
+      case "symbol" -> value instanceof Name;
+      case "name" -> Name.isVariable(value);
+      case "indexed" -> value.is(Term.Kind.INDEX);
+      case "function" -> value.is(Term.Kind.CALL);
+      case "algebraic" -> Algebra.isScalar(value);
+      case "list" -> value.is(Term.Kind.LIST);
+      case "set" -> value.is(Term.Kind.SET);
+      case "range" -> value.is(Term.Kind.RANGE);
+      case "equation", "=" -> value.is(Term.Kind.EQUAL);
+      case "+" -> maple.requireExactForm(value).is(Term.Kind.SUM);
+      case "*" -> maple.requireExactForm(value).is(Term.Kind.PRODUCT);
+      case "^" -> maple.requireExactForm(value).is(Term.Kind.POWER);
+      case "table" -> value instanceof Table;
+      case "procedure" -> value instanceof Procedure;
+      case "Vector" -> value instanceof Matrix array && array.shape() != Matrix.Shape.MATRIX;
+      case "Matrix" -> value instanceof Matrix array && array.shape() == Matrix.Shape.MATRIX;
+      default -> throw Fault.unsupported("pins does not know the type " + Printer.quoted(type));
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package pins.model.xoptima;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import pins.model.maple.Interpreter;
+import pins.model.maple.Name;
+import pins.model.maple.Printer;
+import pins.model.maple.Rewriter;
+import pins.model.maple.Term;
+import pins.model.maple.Value;
+import pins.model.problem.Regularization;
+
+/** The commands that declare functions. */
+final class Declarations {
+  private final Interpreter maple;
+  private final Map<String, Declared> functions;
+
+  Declarations(Interpreter maple, Map<String, Declared> functions) {
+    this.maple = maple;
+    this.functions = functions;
+  }
+
+  /** {@code addUserFunction} and {@code addFunction}. The latter also names a built-in function. */
+  void user(Options call, boolean mayBeBuiltIn) {
+    Item declaration = call.positional(1, 2, "f(x) = formula").getFirst();
+    Item signature = declaration.isEquation() ? declaration.operand(0) : declaration;
+    List<Value> formals = formals(signature);
+    if (declaration.isEquation()) {
+      Map<Value, Value> hidden = new HashMap<>();
+      List<Name> names = formals.stream().map(x -> maple.fresh(Printer.plain(x))).toList();
+      names.forEach(name -> hidden.put(formals.get(hidden.size()), name));
+      Value body = new Rewriter(maple).substitute(declaration.value().operand(1), hidden);
+      functions.put(
+          signature.name(), new Declared.ByFormula(signature, names, declaration.part(body)));
+    } else if (!mayBeBuiltIn || !BuiltIns.names().contains(signature.name())) {
+      functions.put(signature.name(), new Declared.ByCode(signature, formals.size()));
+    }
+  }
+
+  private static List<Value> formals(Item signature) {
+    if (!(signature.value() instanceof Term call)
+        || !call.is(Term.Kind.CALL)
+        || !Name.isVariable(call.operand(0))) {
+      throw signature.expected("a new function with its arguments, such as f(x)");
+    }
+    Set<Value> seen = new HashSet<>();
+    for (Value formal : call.arguments()) {
+      if (!Name.isVariable(formal) || !seen.add(formal)) {
+        throw signature.part(formal).expected("a name of its own for each argument");
+      }
+    }
+    return call.arguments();
+  }
+
+  void regularized(Options call) {
+    List<Item> arguments = call.positional(2, 3, "f, \"Class\", [h = 0.1]");
+    List<String> classes = Stream.of(Regularization.values()).map(Regularization::className).toList();
+    Regularization shape =
+        Regularization.named(arguments.get(1).choice("class of regularised function", classes))
+            .orElseThrow();
+    Item list = arguments.size() == 3 ? arguments.get(2) : call.call().part(Term.NULL);
+    var options = new Options(shape.className(), list, shape.defaults().keySet(), 0);
+    options.positional(0, 0, "h = 0.1");
+    functions.put(arguments.get(0).name(), new Declared.Smooth(arguments.get(0), shape, options));
+  }
+
+  void spline(Options call) {
+    Item signature = call.positional(1, 1, "f(x), file = \"f.csv\"").getFirst();
+    int arity = formals(signature).size();
+    if (arity != 1 && arity != 2) {
+      throw signature.error("a spline function takes one argument or two");
+    }
+    functions.put(signature.name(), new Declared.ByTable(signature, arity, call));
+  }
+}

@@ -1,0 +1,84 @@
+package pins.model.xoptima;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import pins.model.maple.Arguments;
+import pins.model.maple.Interpreter;
+import pins.model.maple.Term;
+import pins.model.maple.Value;
+import pins.model.problem.Problem;
+
+/** The XOptima package of one Maple session. */
+public final class XOptima {
+  private static final Set<String> INSPECTION =
+      Options.words(
+          "XOptimaInfo infoBoundaryConditions getOCProblem launchSolver compileSolver loadSolution"
+              + " plotSolution getSolution getHeaders");
+
+  private final Interpreter maple;
+  private final Supplier<List<Path>> sources;
+  private Draft draft = new Draft();
+  private @Nullable Problem problem;
+  private int generations;
+
+  /** Installs the commands. {@code sources} gives the files that have been read. */
+  public XOptima(Interpreter maple, Supplier<List<Path>> sources) {
+    this.maple = maple;
+    this.sources = sources;
+    for (Command command : Command.values()) {
+      maple.library().defineCommand(command.spelling(), command.keywords(), a -> run(command, a));
+    }
+    maple.library().define("freeTime", FreeTime::rescale);
+    maple.library().skip(name -> INSPECTION.contains(name.replace("XOptima:-", "")));
+    maple.onRestart(this::restart);
+  }
+
+  /** The problem of the last {@code generateOCProblem}, if there was one. */
+  public Optional<Problem> problem() {
+    return Optional.ofNullable(problem);
+  }
+
+  /** How often {@code generateOCProblem} has been called, with success or without. */
+  public int generations() {
+    return generations;
+  }
+
+  private void restart() {
+    draft = new Draft();
+    maple.remarks().undefinedCommands().clear();
+  }
+
+  private Value run(Command command, Arguments arguments) {
+    generations += command == Command.GENERATE ? 1 : 0;
+    maple.globals().touch();
+    maple.budget().spend(100);
+    Options call = command.parse(arguments);
+    var declarations = new Declarations(maple, draft.functions());
+    switch (command) {
+      case USER_FUNCTION, FUNCTION -> declarations.user(call, command == Command.FUNCTION);
+      case REGULARIZED -> declarations.regularized(call);
+      case SPLINE -> declarations.spline(call);
+      case OBJECT ->
+          throw call.call()
+              .error(
+                  "mapUserFunctionToObject needs a class of the closed Mechatronix library: use"
+                      + " addSplineFunction, or addUserFunction with code in user-code/");
+      case GENERATE -> generate(call);
+      default -> draft.add(command, call);
+    }
+    return Term.NULL;
+  }
+
+  private void generate(Options call) {
+    maple.budget().spend(10_000);
+    Problem made = new Assembly(maple, draft, call).problem(sources.get());
+    if (problem != null) {
+      maple.remarks().warn(call.call().place(), "this problem replaces the one generated before");
+    }
+    problem = made;
+  }
+}
