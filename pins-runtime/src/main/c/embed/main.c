@@ -105,7 +105,7 @@ static int solve(pins_ocp *ocp, const char *path) {
 
 static int run(pins_ocp *ocp, int argc, char **argv) {
   for (const pins_setting *setting = pins_standalone_data; setting->key != NULL; setting++) {
-    /* The build has already warned of the keys that the problem does not know. */
+    /* As in a script, the data may hold keys of its own. */
     const pins_status status = set(ocp, setting);
     if (status != PINS_OK && status != PINS_UNKNOWN_KEY) {
       return fail(pins_ocp_message(ocp));

@@ -11,11 +11,13 @@ import pins.build.compile.CompilerException;
 import pins.build.compile.Plan;
 import pins.build.compile.Toolchain;
 import pins.build.compile.Workshop;
+import pins.build.embed.Packaging;
 import pins.build.project.BoundaryValueProblem;
 import pins.build.project.DataFile;
 import pins.build.project.Manifest;
 import pins.build.project.ModelData;
 import pins.build.project.ProjectWriter;
+import pins.build.xoptima.XOptimaRoute;
 import pins.core.Locations;
 import pins.core.data.Container;
 import pins.core.error.PinsException;
@@ -26,7 +28,7 @@ import pins.model.problem.Problem;
 /** Generates projects from models, and builds libraries from either. */
 public final class Builder {
   /** The first route that claims a project builds it. */
-  private static final List<SourceRoute> ROUTES = List.of(new PlainRoute());
+  private static final List<SourceRoute> ROUTES = List.of(new XOptimaRoute(), new PlainRoute());
 
   private final Workshop workshop;
   private final BuildListener listener;
@@ -61,13 +63,13 @@ public final class Builder {
     Project found = Project.at(folder, options.name());
     Path lib = found.folder().resolve("lib");
     if (options.fromModel()) {
-      return inCache(read(found.requireModel(), options.name()), options.force()).installIn(lib);
+      return install(inCache(read(found.requireModel(), options.name()), options.force()), lib);
     }
     Project project = isOutOfDate(found, options.force()) ? regenerate(found, options.name()) : found;
     SourceRoute route = ROUTES.stream().filter(r -> r.claims(project)).findFirst().orElseThrow();
     try {
       Plan plan = route.plan(project, workshop);
-      return link(project.name(), plan, options.force(), Optional.empty()).installIn(lib);
+      return install(link(project.name(), plan, options.force(), Optional.empty()), lib);
     } catch (CompilerException e) {
       throw route.explain(e);
     }
@@ -142,6 +144,12 @@ public final class Builder {
     Container data = generation.data().toContainer();
     Plan plan = PlainRoute.plan(workshop.folder(generation.sources(path -> path)), workshop);
     return link(generation.problem().name(), plan, force, Optional.of(data));
+  }
+
+  private Library install(Library built, Path folder) {
+    Library installed = built.installIn(folder);
+    Packaging.install(installed, workshop);
+    return installed;
   }
 
   private Library link(String name, Plan plan, boolean force, Optional<Container> data) {

@@ -1,0 +1,8 @@
+/**
+ * Makes a problem library usable without pins. It installs the header and the files that pkg-config
+ * and CMake read, and builds an executable that carries its data.
+ */
+@NullMarked
+package pins.build.embed;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package pins.build.xoptima;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.stream.Stream;
+import pins.build.emit.Quoting;
+
+/** The file that defines {@code pins_ocp_problem} for a generated class. */
+final class EntrySource {
+  private static final String TEMPLATE =
+      """
+      #include <pins_xoptima.hh>
+
+      #include %s
+
+      static Mechatronix::Indirect_OCP *make(Mechatronix::Console *console) {
+        return new %2$sDefine::%2$s("%2$s", nullptr, console);
+      }
+
+      const pins_problem *pins_ocp_problem(void) {
+        static const pins_problem *const problem = pins_xoptima::describe({make, %3$s});
+        return problem;
+      }
+      """;
+
+  private EntrySource() {}
+
+  static String of(GeneratedClass code) {
+    Facts facts = new Facts(code);
+    Stream<String> bounds =
+        facts.bounds().entrySet().stream()
+            .map(bound -> braced(Quoting.string(bound.getKey()), bound.getValue()));
+    Stream<String> checks =
+        Check.allOf(code).stream()
+            .map(c -> braced(Quoting.string(c.text()), c.strict(), c.repeated(), c.readsMultipliers()));
+    List<Object> members =
+        List.of(
+            braced(bounds.toArray()),
+            braced(checks.toArray()),
+            braced(Check.indexesRead(code, "X__").toArray()),
+            braced(Check.indexesRead(code, "P__").toArray()),
+            facts.unitMass(),
+            facts.continuous(),
+            facts.userLaw(),
+            facts.tangledLabels());
+    return TEMPLATE.formatted(
+        Quoting.string(String.valueOf(code.header().getFileName())), code.name(), list(members.stream()));
+  }
+
+  private static String braced(Object... items) {
+    return "{" + list(Stream.of(items)) + "}";
+  }
+
+  private static String list(Stream<Object> items) {
+    return items.map(String::valueOf).collect(joining(", "));
+  }
+}

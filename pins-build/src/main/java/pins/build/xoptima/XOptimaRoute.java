@@ -1,0 +1,84 @@
+package pins.build.xoptima;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import pins.build.Project;
+import pins.build.SourceRoute;
+import pins.build.compile.CompilerException;
+import pins.build.compile.Folders;
+import pins.build.compile.Plan;
+import pins.build.compile.Unit;
+import pins.build.compile.Workshop;
+import pins.core.error.PinsException;
+import pins.core.error.Place;
+
+/** Compiles XOptima's C++ with the adaptor that makes a pins_problem of it. */
+public final class XOptimaRoute implements SourceRoute {
+  private static final String ENTRY = "pins_entry.cc";
+
+  @Override
+  public boolean claims(Project project) {
+    return GeneratedClass.isIn(project.sourceFolder());
+  }
+
+  @Override
+  public Plan plan(Project project, Workshop workshop) {
+    GeneratedClass code = GeneratedClass.read(project.sourceFolder());
+    Path runtime = workshop.runtime().resolve("xoptima");
+    Path headers = runtime.resolve("include");
+    new Support(code, headers).require(project.name());
+
+    List<String> common = List.of("-I" + headers);
+    List<String> prelude = Prelude.flags(workshop, headers.resolve("pins_xoptima.hh"), common);
+    List<String> ours = joined(common, prelude);
+    List<String> users = joined(common, List.of("-I" + project.sourceFolder()));
+    List<Unit> units = new ArrayList<>();
+    for (Path source : code.sources()) {
+      String text = Check.withMargins(code.text(source));
+      Path file = text.equals(code.text(source)) ? source : write(workshop, source.getFileName(), text);
+      // The user's own files may define macros before their first include, so they get no prelude.
+      List<String> own = Unit.isCxx(source) ? List.of() : List.of("-std=gnu11");
+      units.add(new Unit(file, joined(users, code.isGenerated(source) ? prelude : own), false));
+    }
+    Path entry = write(workshop, ENTRY, EntrySource.of(code));
+    units.add(new Unit(entry, joined(users, prelude), false));
+    for (Path source : Folders.filesIn(runtime.resolve("adaptor"))) {
+      if (Unit.isSource(source)) {
+        units.add(new Unit(source, ours, true));
+      }
+    }
+    return new Plan(units, List.of());
+  }
+
+  /** A fault in the user's own files stays as it is. One in generated code is not theirs to mend. */
+  @Override
+  public PinsException explain(CompilerException fault) {
+    Place place = fault.diagnostic().place();
+    if (place == null || !isGenerated(Path.of(place.file()))) {
+      return fault;
+    }
+    String first = fault.diagnostic().message().lines().findFirst().orElse("");
+    return new PinsException(first, fault)
+        .at(place)
+        .withHint("pins has only part of Mechatronix; " + Support.WAY_OUT);
+  }
+
+  private static boolean isGenerated(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.equals(ENTRY)
+        || name.matches("\\w+_(Guess|Methods\\w*)\\.cc|\\w+\\.hxx")
+        || Files.exists(file.resolveSibling(name.replaceFirst("\\.\\w+$", "") + "_Pars.hh"));
+  }
+
+  private static Path write(Workshop workshop, Object name, String text) {
+    return workshop.folder(Map.of(name.toString(), text)).resolve(name.toString());
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}
