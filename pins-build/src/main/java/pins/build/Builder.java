@@ -35,7 +35,8 @@ public final class Builder {
 
   /** A builder with its own cache folder, and the compilers that an environment selects. */
   public Builder(Path cache, Map<String, String> environment, BuildListener listener) {
-    this.workshop = new Workshop(cache.resolve("build"), new Toolchain(environment), listener::step);
+    this.workshop =
+        new Workshop(cache.resolve("build"), new Toolchain(environment), listener::step);
     this.listener = listener;
   }
 
@@ -54,8 +55,10 @@ public final class Builder {
     Problem problem = generation.problem();
     Path target = folder.orElseGet(generation::defaultFolder);
     return problem.options().bvpOnly()
-        ? new Generated(problem.name(), target, List.of(), Optional.of(BoundaryValueProblem.text(problem)))
-        : new Generated(problem.name(), target, generation.writeTo(target, listener::warn), Optional.empty());
+        ? new Generated(
+            problem.name(), target, List.of(), Optional.of(BoundaryValueProblem.text(problem)))
+        : new Generated(
+            problem.name(), target, generation.writeTo(target, listener::warn), Optional.empty());
   }
 
   /** Brings a project's {@code lib} up to date, and first its sources if pins wrote them. */
@@ -65,7 +68,8 @@ public final class Builder {
     if (options.fromModel()) {
       return install(inCache(read(found.requireModel(), options.name()), options.force()), lib);
     }
-    Project project = isOutOfDate(found, options.force()) ? regenerate(found, options.name()) : found;
+    Project project =
+        isOutOfDate(found, options.force()) ? regenerate(found, options.name()) : found;
     SourceRoute route = ROUTES.stream().filter(r -> r.claims(project)).findFirst().orElseThrow();
     try {
       Plan plan = route.plan(project, workshop);
@@ -102,12 +106,14 @@ public final class Builder {
     Generation generation = Generation.read(model, listener);
     Problem problem = generation.problem();
     if (problem.options().bvpOnly()) {
-      throw new PinsException("the model asks only for its boundary value problem, so there is nothing to build")
+      throw new PinsException(
+              "the model asks only for its boundary value problem, so there is nothing to build")
           .at(Place.of(model.toString()))
           .withHint("'pins generate' prints it");
     }
     if (name.isPresent() && !name.get().equals(problem.name())) {
-      throw new PinsException("the model's problem is named '" + problem.name() + "', not '" + name.get() + "'")
+      throw new PinsException(
+              "the model's problem is named '" + problem.name() + "', not '" + name.get() + "'")
           .at(Place.of(model.toString()));
     }
     return generation;
@@ -121,8 +127,13 @@ public final class Builder {
     Path folder = project.folder();
     Manifest manifest = Manifest.read(folder);
     List<Path> generated =
-        manifest.files().keySet().stream().filter(f -> f.startsWith(ProjectWriter.SOURCES)).map(folder::resolve).toList();
-    if (project.model().isEmpty() || manifest.inputs().isEmpty() || Collections.disjoint(sources, generated)) {
+        manifest.files().keySet().stream()
+            .filter(f -> f.startsWith(ProjectWriter.SOURCES))
+            .map(folder::resolve)
+            .toList();
+    if (project.model().isEmpty()
+        || manifest.inputs().isEmpty()
+        || Collections.disjoint(sources, generated)) {
       return false;
     }
     return force
@@ -135,7 +146,11 @@ public final class Builder {
     Path model = project.requireModel();
     Generation generation = read(model, name);
     if (!generation.writeTo(project.folder(), listener::warn).isEmpty()) {
-      listener.step("Generated " + generation.problem().name() + " from " + project.folder().relativize(model));
+      listener.step(
+          "Generated "
+              + generation.problem().name()
+              + " from "
+              + project.folder().relativize(model));
     }
     return new Project(project.folder(), generation.problem().name(), project.model());
   }
@@ -154,6 +169,13 @@ public final class Builder {
 
   private Library link(String name, Plan plan, boolean force, Optional<Container> data) {
     Binaries built = workshop.library(name, plan, force);
-    return new Library(name, built.shared(), built.archive(), built.shared(), built.linkFlags(), plan.isCxx(), data);
+    return new Library(
+        name,
+        built.shared(),
+        built.archive(),
+        built.shared(),
+        built.linkFlags(),
+        plan.isCxx(),
+        data);
   }
 }

@@ -34,7 +34,10 @@ final class PlainRoute implements SourceRoute {
     BuildSettings settings = BuildSettings.read(folder);
     List<Path> userFolders = settings.paths("user_code", folder);
     List<Path> userFiles =
-        userFolders.stream().flatMap(user -> Folders.filesUnder(user).stream()).filter(Unit::isSource).toList();
+        userFolders.stream()
+            .flatMap(user -> Folders.filesUnder(user).stream())
+            .filter(Unit::isSource)
+            .toList();
     Path mechatronix = workshop.runtime().resolve("xoptima");
     List<Unit> units = new ArrayList<>();
     for (Path file : userFiles) {
@@ -44,10 +47,12 @@ final class PlainRoute implements SourceRoute {
       userFolders.forEach(user -> flags.add("-I" + user));
       units.add(new Unit(file, flags, false));
     }
-    
+
     List<Path> own = new ArrayList<>(Folders.filesIn(folder));
     // The slowest files start first: the kernels, then the largest.
-    own.sort(Comparator.comparingLong(file -> isKernels(file) ? Long.MIN_VALUE : -file.toFile().length()));
+    own.sort(
+        Comparator.comparingLong(
+            file -> isKernels(file) ? Long.MIN_VALUE : -file.toFile().length()));
     for (Path file : own.stream().filter(Unit::isSource).toList()) {
       boolean kernels = isKernels(file);
       units.add(new Unit(file, kernels ? List.of() : flags(file, settings, folder), kernels));

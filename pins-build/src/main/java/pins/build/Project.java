@@ -69,12 +69,16 @@ public record Project(Path folder, String name, Optional<Path> model) {
   /** Maple text comes before a worksheet, and a file of the problem's name before any other. */
   private static Optional<Path> findModel(Path folder, Optional<String> name) {
     List<Path> models = models(folder);
-    Optional<Path> named = models.stream().filter(file -> name.equals(Optional.of(stem(file)))).findFirst();
+    Optional<Path> named =
+        models.stream().filter(file -> name.equals(Optional.of(stem(file)))).findFirst();
     if (named.isPresent()) {
       return named;
     }
     if (models.stream().map(Project::stem).distinct().count() > 1) {
-      models = models.stream().filter(file -> TextFiles.read(file).contains("generateOCProblem")).toList();
+      models =
+          models.stream()
+              .filter(file -> TextFiles.read(file).contains("generateOCProblem"))
+              .toList();
     }
     return models.stream().map(Project::stem).distinct().count() == 1
         ? Optional.of(models.getFirst())
@@ -83,9 +87,12 @@ public record Project(Path folder, String name, Optional<Path> model) {
 
   private static List<Path> models(Path folder) {
     List<Path> files =
-        Stream.of(folder.resolve("model"), folder).flatMap(f -> Folders.filesIn(f).stream()).toList();
+        Stream.of(folder.resolve("model"), folder)
+            .flatMap(f -> Folders.filesIn(f).stream())
+            .toList();
     return Stream.of(".mpl", ".mw")
-        .flatMap(kind -> files.stream().filter(f -> f.toString().toLowerCase(Locale.ROOT).endsWith(kind)))
+        .flatMap(kind ->
+            files.stream().filter(f -> f.toString().toLowerCase(Locale.ROOT).endsWith(kind)))
         .toList();
   }
 

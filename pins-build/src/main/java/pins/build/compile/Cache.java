@@ -32,11 +32,10 @@ public final class Cache {
   /** The folder of a key, which is made unless it holds all the named files. */
   public Path folder(String key, Collection<String> files, Maker maker) {
     if (!has(key, files)) {
-      make(
-          draft -> {
-            maker.fill(draft);
-            return key;
-          });
+      make(draft -> {
+        maker.fill(draft);
+        return key;
+      });
     }
     return path(key);
   }

@@ -68,11 +68,10 @@ final class Compilation {
     List<String> headers = headers(new String(Files.readAllBytes(rule), StandardCharsets.UTF_8));
     Files.delete(rule);
     var _ =
-        cache.make(
-            folder -> {
-              Files.write(folder.resolve(HEADERS), headers);
-              return key;
-            });
+        cache.make(folder -> {
+          Files.write(folder.resolve(HEADERS), headers);
+          return key;
+        });
     return objectKey(headers);
   }
 

@@ -27,13 +27,12 @@ final class Linker {
     String key = key(linker, plan);
     if (force || !cache.has(key, List.of(shared, archive))) {
       var _ =
-          cache.make(
-              folder -> {
-                Files.writeString(folder.resolve("exports"), "{ global: pins_ocp_*; local: *; };");
-                run(linker, folder, shared);
-                archive(objects, folder, archive);
-                return key;
-              });
+          cache.make(folder -> {
+            Files.writeString(folder.resolve("exports"), "{ global: pins_ocp_*; local: *; };");
+            run(linker, folder, shared);
+            archive(objects, folder, archive);
+            return key;
+          });
     }
     List<String> flags = Stream.concat(plan.linkFlags().stream(), SYSTEM.stream()).toList();
     return new Binaries(cache.path(key).resolve(shared), cache.path(key).resolve(archive), flags);

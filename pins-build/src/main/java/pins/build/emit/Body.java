@@ -37,7 +37,8 @@ final class Body {
   }
 
   /** The statements that compute the values and store each as soon as it is known. */
-  static List<Statement> of(Symbols symbols, Signature signature, List<Store> stores, List<Expr> values) {
+  static List<Statement> of(
+      Symbols symbols, Signature signature, List<Store> stores, List<Expr> values) {
     return new Body(symbols, signature).write(stores, values);
   }
 
@@ -53,7 +54,8 @@ final class Body {
         terms.put(expr, translate(expr));
       }
       // What is only a number or an input holds no register, and can wait for its turn.
-      for (int i : expr.operands().isEmpty() ? List.<Integer>of() : stored.getOrDefault(expr, List.of())) {
+      for (int i :
+          expr.operands().isEmpty() ? List.<Integer>of() : stored.getOrDefault(expr, List.of())) {
         if (!done.get(i)) {
           done.set(i);
           statements.add(stores.get(i).statement(term(expr)));
@@ -163,7 +165,8 @@ final class Body {
     String array = "d" + statements.size();
     String start = symbols.runtimeCall(call, n, signature.env());
     StringJoiner lines = new StringJoiner("\n  ");
-    lines.add("pins_vec " + array + "[" + (n + 1) * (n + 2) / 2 + "]; " + Quoting.comment(call.name()));
+    lines.add(
+        "pins_vec " + array + "[" + (n + 1) * (n + 2) / 2 + "]; " + Quoting.comment(call.name()));
     lines.add(start + Term.list(operands) + ", " + array + ");");
     List<Local> defined = new ArrayList<>();
     for (Expr member : jets.getOrDefault(underived(expr, call), List.of())) {

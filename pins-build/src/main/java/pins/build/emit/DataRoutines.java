@@ -52,12 +52,11 @@ final class DataRoutines {
     text.append("  if (phase == " + index + ") {\n    double results[" + rows.size() + "];\n");
     text.append("    " + Routine.PREFIX + name + "(env, s, results);\n");
     List<Store> stores = new ArrayList<>();
-    rows.forEach(
-        (target, row) -> {
-          String result = "results[" + stores.size() + "]";
-          stores.add(new Store(result, row.value(), row.label() + Quoting.place(row.origin()), true));
-          text.append("    env->" + symbols.slot(target) + " = " + result + ";\n");
-        });
+    rows.forEach((target, row) -> {
+      String result = "results[" + stores.size() + "]";
+      stores.add(new Store(result, row.value(), row.label() + Quoting.place(row.origin()), true));
+      text.append("    env->" + symbols.slot(target) + " = " + result + ";\n");
+    });
     text.append("  }\n");
     made.add(routines.of(name, "The data along a continuation phase.", Signature.PHASE, stores));
   }

@@ -10,4 +10,5 @@ import java.util.Set;
  * @param parametersRead the parameters that the data must give
  * @param usesUserCode whether the library needs what is in {@code user-code}
  */
-public record Emitted(Map<String, String> files, Set<String> parametersRead, boolean usesUserCode) {}
+public record Emitted(
+    Map<String, String> files, Set<String> parametersRead, boolean usesUserCode) {}

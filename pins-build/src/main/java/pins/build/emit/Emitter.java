@@ -62,7 +62,11 @@ public final class Emitter {
     descriptor.structures("pins_parameter", "parameters", symbols.parameters(), this::parameter);
 
     String model =
-        problem.sources().stream().findFirst().map(Path::getFileName).map(Path::toString).orElse("a model");
+        problem.sources().stream()
+            .findFirst()
+            .map(Path::getFileName)
+            .map(Path::toString)
+            .orElse("a model");
     Sources sources = new Sources(problem.name(), model);
     sources.declare("extern const pins_kernels pins_sized_kernels");
     sources.add("_cell.c", 1, hot, "");
@@ -76,10 +80,14 @@ public final class Emitter {
     Dynamics sizes = problem.dynamics();
     files.put(
         problem.name() + "_kernels.c",
-        Workshop.kernelSource(sizes.states().size(), sizes.unknowns().size(), sizes.controls().size()));
+        Workshop.kernelSource(
+            sizes.states().size(), sizes.unknowns().size(), sizes.controls().size()));
     files.putAll(sources.finish());
     Set<String> read =
-        symbols.parameters().stream().filter(this::isRead).map(Variable::name).collect(Collectors.toSet());
+        symbols.parameters().stream()
+            .filter(this::isRead)
+            .map(Variable::name)
+            .collect(Collectors.toSet());
     return new Emitted(files, read, usesUserCode);
   }
 
@@ -96,18 +104,25 @@ public final class Emitter {
         "bounds",
         problem.bounds(),
         bound -> List.of(bound.label(), rows.names(Kind.CONTROL).indexOf(bound.control())));
-    descriptor.structures("pins_constraint", "constraints", problem.constraints(), this::constraint);
+    descriptor.structures(
+        "pins_constraint", "constraints", problem.constraints(), this::constraint);
     descriptor.structures(
         "pins_condition", "conditions", problem.conditions(), c -> List.of(c.name(), c.set()));
     descriptor.structures(
-        "pins_table_spec", "tables", problem.functions().tables(), t -> List.of(t.name(), t.dimensions()));
-    descriptor.structures("pins_check", "checks", problem.checks(), c -> List.of(c.text(), c.strict()));
+        "pins_table_spec",
+        "tables",
+        problem.functions().tables(),
+        t -> List.of(t.name(), t.dimensions()));
+    descriptor.structures(
+        "pins_check", "checks", problem.checks(), c -> List.of(c.text(), c.strict()));
   }
 
   private List<Object> constraint(Constraint constraint) {
     return constraint
         .range()
-        .map(r -> List.<Object>of(constraint.label(), true, values.evaluate(r.min()), values.evaluate(r.max())))
+        .map(r ->
+            List.<Object>of(
+                constraint.label(), true, values.evaluate(r.min()), values.evaluate(r.max())))
         .orElse(List.of(constraint.label(), false, 0.0, 0.0));
   }
 
@@ -120,7 +135,8 @@ public final class Emitter {
     for (Functions.Regularized function : problem.functions().regularized()) {
       for (Map.Entry<String, Double> option : function.shape().defaults().entrySet()) {
         if (variable.equals(Symbols.option(function, option.getKey()))) {
-          Expr value = function.options().getOrDefault(option.getKey(), Expr.constant(option.getValue()));
+          Expr value =
+              function.options().getOrDefault(option.getKey(), Expr.constant(option.getValue()));
           return withDefault(variable.name(), values.evaluate(value));
         }
       }
@@ -157,7 +173,9 @@ public final class Emitter {
     if (!problem.controlLaw().isEmpty()) {
       List<Variable> columns = rows.variables(Kind.STATE, Kind.UNKNOWN, Kind.MULTIPLIER);
       String law = "The model's own law for the controls.";
-      add(hot, routines.differentiate("control_law", law, rows.controlLaw(), columns, row -> false));
+      add(
+          hot,
+          routines.differentiate("control_law", law, rows.controlLaw(), columns, row -> false));
     }
     add(hot, "check", "The admissible region.", rows.checks());
   }
@@ -178,7 +196,8 @@ public final class Emitter {
   }
 
   private void guess(String what, List<Row> guesses) {
-    boolean given = guesses.stream().anyMatch(row -> !row.value().isZero() || row.origin().line() > 0);
+    boolean given =
+        guesses.stream().anyMatch(row -> !row.value().isZero() || row.origin().line() > 0);
     add(cold, "guess_" + what, "The guess for the " + what + ".", given ? guesses : List.of());
   }
 

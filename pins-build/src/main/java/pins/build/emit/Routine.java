@@ -97,7 +97,11 @@ record Routine(String name, String comment, Signature signature, List<Statement>
   }
 
   private String partHead(int index) {
-    return "void " + partName(index) + "(" + signature.parameters() + ",\n    pins_vec *restrict kept)";
+    return "void "
+        + partName(index)
+        + "("
+        + signature.parameters()
+        + ",\n    pins_vec *restrict kept)";
   }
 
   private List<String> calls(int parts, int size) {

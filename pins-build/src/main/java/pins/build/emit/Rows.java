@@ -169,7 +169,8 @@ public record Rows(Problem problem) {
             ? values
             : Graph.substitute(values, Rates.of(problem.dynamics()));
     return IntStream.range(0, columns.size())
-        .mapToObj(i -> new Row(columns.get(i).name(), solved.get(i), columns.get(i).value().origin()))
+        .mapToObj(
+            i -> new Row(columns.get(i).name(), solved.get(i), columns.get(i).value().origin()))
         .toList();
   }
 

@@ -63,7 +63,8 @@ final class UserGlue {
 
   private void callback(String function, int arity, Expr body) {
     if (!code.hasCxx()
-        || !body.variables().stream().allMatch(v -> v.isData() || v.kind() == Variable.Kind.ARGUMENT)) {
+        || !body.variables().stream()
+            .allMatch(v -> v.isData() || v.kind() == Variable.Kind.ARGUMENT)) {
       return;
     }
     for (Call call : code.mentioned(new Call(Call.Kind.USER_CODE, function), arity)) {
@@ -76,7 +77,8 @@ final class UserGlue {
         value = value.derivative(argument(by));
       }
       List<Store> stores = List.of(new Store("results[0]", value, name, true));
-      Routine routine = routines.of("call_" + name, "For user code.", Signature.FOR_USER_CODE, stores);
+      Routine routine =
+          routines.of("call_" + name, "For user code.", Signature.FOR_USER_CODE, stores);
       callbacks.add(routine);
       members.append(member(name, arity));
       definitions.append(
@@ -108,7 +110,9 @@ final class UserGlue {
       requireSource(call);
       String head =
           "pins_vec pins_user_%s(const pins_env *pins_data%s)"
-              .formatted(call.name(), (call.arity() > 0 ? ", " : "") + list(call.arity(), "pins_vec pins_x", ""));
+              .formatted(
+                  call.name(),
+                  (call.arity() > 0 ? ", " : "") + list(call.arity(), "pins_vec pins_x", ""));
       sources.declare(head);
       Linkage linkage = code.linkage(call.name());
       if (linkage == Linkage.MEMBER) {
@@ -138,7 +142,8 @@ final class UserGlue {
               .map(Functions.UserCode::origin)
               .findFirst()
               .orElse(Origin.NONE);
-      throw new PinsException("the function '" + name + "' has no formula, and no code in user-code/")
+      throw new PinsException(
+              "the function '" + name + "' has no formula, and no code in user-code/")
           .at(Places.of(origin))
           .withHint("define it in a C or C++ file in the folder user-code, beside the model");
     }
@@ -151,38 +156,39 @@ final class UserGlue {
     String values = (withEnvironment ? "pins_data" : "") + comma + list(n, "pins_x", "[pins_i]");
     return """
 
-        double %s(%s);
-        %s {
-          (void)pins_data;
-          pins_vec pins_y = {0};
-          for (int pins_i = 0; pins_i < PINS_LANES; pins_i++) {
-            pins_y[pins_i] = %s(%s);
-          }
-          return pins_y;
-        }
-        """
+    double %s(%s);
+    %s {
+      (void)pins_data;
+      pins_vec pins_y = {0};
+      for (int pins_i = 0; pins_i < PINS_LANES; pins_i++) {
+        pins_y[pins_i] = %s(%s);
+      }
+      return pins_y;
+    }
+    """
         .formatted(call.name(), types.isEmpty() ? "void" : types, head, call.name(), values);
   }
 
   private String memberWrapper(String head, Symbols.UserCall call) {
     return """
 
-        extern "C" %s {
-          const %s object = {pins_data, pins_data->parameters};
-          pins_vec y = {0};
-          try {
-            for (int i = 0; i < PINS_LANES; i++) {
-              y[i] = object.%s(%s);
-            }
-          } catch (std::exception const &error) {
-            pins_env_fail(pins_data, error.what());
-          } catch (...) {
-            pins_env_fail(pins_data, "the function %s threw an exception");
-          }
-          return y;
+    extern "C" %s {
+      const %s object = {pins_data, pins_data->parameters};
+      pins_vec y = {0};
+      try {
+        for (int i = 0; i < PINS_LANES; i++) {
+          y[i] = object.%s(%s);
         }
-        """
-        .formatted(head, qualifiedClass(), call.name(), list(call.arity(), "pins_x", "[i]"), call.name());
+      } catch (std::exception const &error) {
+        pins_env_fail(pins_data, error.what());
+      } catch (...) {
+        pins_env_fail(pins_data, "the function %s threw an exception");
+      }
+      return y;
+    }
+    """
+        .formatted(
+            head, qualifiedClass(), call.name(), list(call.arity(), "pins_x", "[i]"), call.name());
   }
 
   private String qualifiedClass() {
@@ -195,34 +201,35 @@ final class UserGlue {
 
   private String classHeader() {
     for (Functions.UserCode function : problem.functions().userCode()) {
-      for (Call call : code.mentioned(new Call(Call.Kind.USER_CODE, function.name()), function.arity())) {
+      for (Call call :
+          code.mentioned(new Call(Call.Kind.USER_CODE, function.name()), function.arity())) {
         members.append(member(call.derivativeName(function.arity()), function.arity()));
       }
     }
     return """
-        #pragma once
+    #pragma once
 
-        #include <pins_ocp.h>
+    #include <pins_ocp.h>
 
-        #ifndef PINS_CLASS_ONLY
-        #include <MechatronixCore/MechatronixCore.hh>
-        #endif
+    #ifndef PINS_CLASS_ONLY
+    #include <MechatronixCore/MechatronixCore.hh>
+    #endif
 
-        namespace %1$sDefine {
+    namespace %1$sDefine {
 
-        #ifndef PINS_CLASS_ONLY
-        using namespace std;
-        using namespace MechatronixLoad;
-        #endif
+    #ifndef PINS_CLASS_ONLY
+    using namespace std;
+    using namespace MechatronixLoad;
+    #endif
 
-        struct %1$s {
-          const pins_env *pins_data;
-          const double *ModelPars;
+    struct %1$s {
+      const pins_env *pins_data;
+      const double *ModelPars;
 
-        %2$s};
+    %2$s};
 
-        } // namespace %1$sDefine
-        """
+    } // namespace %1$sDefine
+    """
         .formatted(problem.name(), members);
   }
 

@@ -38,7 +38,8 @@ public final class BoundaryValueProblem {
     Expr hamiltonian = problem.lagrange().expr();
     for (Constraint each : problem.constraints()) {
       if (each.active()) {
-        hamiltonian = hamiltonian.plus(each.scale().times(Constraint.call(each.label(), each.value())));
+        hamiltonian =
+            hamiltonian.plus(each.scale().times(Constraint.call(each.label(), each.value())));
       }
     }
     // With a mass matrix the multipliers' equations are those of momentum = Aᵀλ, from H − λ·A·x'.
@@ -141,7 +142,9 @@ public final class BoundaryValueProblem {
     Map<Variable, Expr> names = new HashMap<>();
     for (int i = 0; i < states.size(); i++) {
       String x = states.get(i);
-      names.put(new Variable(Kind.MULTIPLIER, x), Expr.variable(Kind.ARGUMENT, "lambda" + (i + 1) + "__xo"));
+      names.put(
+          new Variable(Kind.MULTIPLIER, x),
+          Expr.variable(Kind.ARGUMENT, "lambda" + (i + 1) + "__xo"));
       names.put(new Variable(Kind.RATE, x), Expr.variable(Kind.ARGUMENT, "diff(" + x + ", zeta)"));
     }
     return Printer.MAPLE.print(expr.substitute(names), LONGEST);

@@ -56,7 +56,8 @@ public record BuildSettings(Map<String, List<String>> lists) {
     lists = Collections.unmodifiableMap(kept);
     for (String flag : lists.getOrDefault("flags", List.of())) {
       if (!HARMLESS.matcher(flag).matches()) {
-        throw new PinsException("the compiler option '" + flag + "' is not one that a project may set")
+        throw new PinsException(
+                "the compiler option '" + flag + "' is not one that a project may set")
             .withHint("pass it in the environment variable CFLAGS or LDFLAGS");
       }
     }
@@ -74,13 +75,16 @@ public record BuildSettings(Map<String, List<String>> lists) {
     List<String> libraries = new ArrayList<>(options.libraries());
     List<String> libraryPaths = new ArrayList<>(options.libraryPaths());
     List<String> includePaths = new ArrayList<>(options.includePaths());
-    Map<String, List<String>> byPrefix = Map.of("-l", libraries, "-L", libraryPaths, "-I", includePaths);
+    Map<String, List<String>> byPrefix =
+        Map.of("-l", libraries, "-L", libraryPaths, "-I", includePaths);
     Deque<String> words = new ArrayDeque<>();
-    options.compilerOptions().forEach((key, texts) -> {
-      if (isForThisSystem(key)) {
-        texts.forEach(text -> words.addAll(Toolchain.words(text)));
-      }
-    });
+    options
+        .compilerOptions()
+        .forEach((key, texts) -> {
+          if (isForThisSystem(key)) {
+            texts.forEach(text -> words.addAll(Toolchain.words(text)));
+          }
+        });
     while (!words.isEmpty()) {
       String word = words.removeFirst();
       if (word.matches("-[lLIDU]") && !words.isEmpty()) {
@@ -97,11 +101,16 @@ public record BuildSettings(Map<String, List<String>> lists) {
     libraries.replaceAll(name -> name.contains("/") ? path.apply(name) : name);
     return new BuildSettings(
         Map.of(
-            "flags", flags,
-            "libraries", libraries,
-            "library_paths", libraryPaths.stream().map(path).toList(),
-            "include_paths", includePaths.stream().map(path).toList(),
-            "user_code", withUserCode ? List.of(path.apply("user-code")) : List.of()));
+            "flags",
+            flags,
+            "libraries",
+            libraries,
+            "library_paths",
+            libraryPaths.stream().map(path).toList(),
+            "include_paths",
+            includePaths.stream().map(path).toList(),
+            "user_code",
+            withUserCode ? List.of(path.apply("user-code")) : List.of()));
   }
 
   private static boolean isForThisSystem(String key) {
@@ -138,7 +147,8 @@ public record BuildSettings(Map<String, List<String>> lists) {
       throw new PinsException("unknown key '" + key + "'").withHint(Spelling.hint(key, KEYS));
     }
     if (value instanceof Value.Items(List<Value> items)
-        && items.stream().allMatch(item -> item instanceof Value.Text(String text) && text.indexOf(0) < 0)) {
+        && items.stream()
+            .allMatch(item -> item instanceof Value.Text(String text) && text.indexOf(0) < 0)) {
       return items.stream().map(item -> ((Value.Text) item).value()).toList();
     }
     throw new PinsException("'" + key + "' must be a list of strings");
@@ -153,14 +163,18 @@ public record BuildSettings(Map<String, List<String>> lists) {
 
   /** The paths under a key, made absolute. */
   public List<Path> paths(String key, Path folder) {
-    return list(key).stream().map(path -> folder.toAbsolutePath().resolve(path).normalize()).toList();
+    return list(key).stream()
+        .map(path -> folder.toAbsolutePath().resolve(path).normalize())
+        .toList();
   }
 
   /** The flags for a C or C++ file in a folder. */
   public List<String> compileFlags(boolean cxx, Path folder) {
     Stream<String> flags =
-        list("flags").stream().filter(flag -> !flag.startsWith("-std") || flag.contains("++") == cxx);
-    return Stream.concat(flags, paths("include_paths", folder).stream().map(path -> "-I" + path)).toList();
+        list("flags").stream()
+            .filter(flag -> !flag.startsWith("-std") || flag.contains("++") == cxx);
+    return Stream.concat(flags, paths("include_paths", folder).stream().map(path -> "-I" + path))
+        .toList();
   }
 
   /** The flags that link the libraries, and find them again when the result is loaded. */

@@ -39,7 +39,9 @@ public final class DataFile {
     this.dialect = dialect;
     this.folder = folder.toAbsolutePath().normalize();
     for (Parameter parameter : data.problem().parameters()) {
-      parameter.value().ifPresent(value -> formulas.put(ParameterValues.variable(parameter), value));
+      parameter
+          .value()
+          .ifPresent(value -> formulas.put(ParameterValues.variable(parameter), value));
     }
     nameLocals();
   }
@@ -103,18 +105,18 @@ public final class DataFile {
     String text =
         """
         The data of the problem %s. A change here needs no build.
-        pins wrote this file from the model, and stops writing it once you have edited it.""";
+        pins wrote this file from the model, and stops writing it once you have edited it.\
+        """;
     return dialect.comment(text.formatted(data.problem().name()), "") + "\n";
   }
 
   private String locals(String keyword) {
     StringBuilder text = new StringBuilder();
-    locals.forEach(
-        (variable, name) -> {
-          Expr formula = definition(variable.expr());
-          String value = formula(formula).orElse(dialect.real(data.values().evaluate(formula)));
-          text.append(keyword + name + " = " + value + "\n");
-        });
+    locals.forEach((variable, name) -> {
+      Expr formula = definition(variable.expr());
+      String value = formula(formula).orElse(dialect.real(data.values().evaluate(formula)));
+      text.append(keyword + name + " = " + value + "\n");
+    });
     return text.isEmpty() ? "" : dialect.comment("Values that others depend on.", "") + text + "\n";
   }
 
@@ -141,7 +143,8 @@ public final class DataFile {
       case ModelData.Switch(boolean set) -> set ? "SET" : "FREE";
       case String text -> dialect.string(text);
       case Path file -> dialect.string(folder.relativize(file).toString());
-      case List<?> list -> dialect.list(items(list.stream().map(item -> write(item, inner)).toList(), indent, ""));
+      case List<?> list ->
+          dialect.list(items(list.stream().map(item -> write(item, inner)).toList(), indent, ""));
       case Map<?, ?> map -> {
         List<String> items = new ArrayList<>();
         map.forEach((key, item) -> items.add(dialect.key((String) key) + write(item, inner)));

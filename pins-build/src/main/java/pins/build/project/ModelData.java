@@ -27,7 +27,15 @@ import pins.model.problem.Problem;
  */
 public final class ModelData {
   private static final Map<String, Double> SOLVER_DEFAULTS =
-      Map.of("max_iter", 300.0, "max_step_iter", 40.0, "max_accumulated_iter", 800.0, "tolerance", 1e-9);
+      Map.of(
+          "max_iter",
+          300.0,
+          "max_step_iter",
+          40.0,
+          "max_accumulated_iter",
+          800.0,
+          "tolerance",
+          1e-9);
 
   private final Problem problem;
   private final ParameterValues values;
@@ -62,14 +70,16 @@ public final class ModelData {
         """
         A bound costs epsilon at a distance of tolerance from a limit, as a share of half the range.
         Penalties: QUADRATIC, QUADRATIC2, PARABOLA, CUBIC, QUARTIC.
-        Barriers: LOGARITHMIC, COS_LOGARITHMIC, TAN2, HYPERBOLIC.""",
+        Barriers: LOGARITHMIC, COS_LOGARITHMIC, TAN2, HYPERBOLIC.\
+        """,
         keyed(problem.bounds(), ControlBound::label, bound -> penalty("type", bound.penalty())));
     add(
         "Constraints",
         """
         A constraint costs epsilon at a distance of tolerance from its limit.
         Penalties: PENALTY_REGULAR, PENALTY_SMOOTH, PENALTY_PIECEWISE.
-        Barriers: BARRIER_LOG, BARRIER_LOG_EXP, BARRIER_LOG0.""",
+        Barriers: BARRIER_LOG, BARRIER_LOG_EXP, BARRIER_LOG0.\
+        """,
         keyed(problem.constraints(), Constraint::label, ModelData::constraint));
     add(
         "MappedObjects",
@@ -79,13 +89,18 @@ public final class ModelData {
         "Splines",
         """
         Functions from data: spline_type with xdata and ydata (and zdata for two arguments), or with
-        file. Types: linear, cubic, akima, pchip, bessel, constant; bilinear, bicubic.""",
+        file. Types: linear, cubic, akima, pchip, bessel, constant; bilinear, bicubic.\
+        """,
         keyed(problem.functions().tables(), Functions.Table::name, this::table));
     add("Scaling", "The typical size of states and of equations.", scaling());
     add(
         "Mesh",
         "The mesh starts at s0. A segment has a length, and n, grid_size or density_function.",
-        map("s0", problem.mesh().start(), "segments", problem.mesh().segments().stream().map(ModelData::segment).toList()));
+        map(
+            "s0",
+            problem.mesh().start(),
+            "segments",
+            problem.mesh().segments().stream().map(ModelData::segment).toList()));
     add(
         "Guess",
         "guess_type is default (the model's guess), none, warm (the last solution), spline or table.",
@@ -137,7 +152,8 @@ public final class ModelData {
     function
         .shape()
         .defaults()
-        .forEach((key, value) -> map.put(key, function.options().getOrDefault(key, Expr.constant(value))));
+        .forEach((key, value) ->
+            map.put(key, function.options().getOrDefault(key, Expr.constant(value))));
     return map;
   }
 
@@ -148,7 +164,12 @@ public final class ModelData {
     map.computeIfPresent(
         "file",
         (key, file) ->
-            problem.sources().getFirst().toAbsolutePath().resolveSibling((String) file).normalize());
+            problem
+                .sources()
+                .getFirst()
+                .toAbsolutePath()
+                .resolveSibling((String) file)
+                .normalize());
     map.putAll(table.arrays());
     return map;
   }
@@ -169,7 +190,8 @@ public final class ModelData {
     return switch (segment.spacing()) {
       case Mesh.Cells(Expr count) -> map("length", length, "n", new Count(count));
       case Mesh.GridSize(Expr size) -> map("length", length, "grid_size", size);
-      case Mesh.Graded(Map<String, Expr> options) -> map("length", length, "density_function", options);
+      case Mesh.Graded(Map<String, Expr> options) ->
+          map("length", length, "density_function", options);
     };
   }
 

@@ -49,11 +49,13 @@ public final class ProjectWriter {
    */
   public List<Path> write(Map<String, String> files, List<String> inputs, String state) {
     refuseForeignSources(files);
-    before.files().forEach((name, digest) -> {
-      if (!name.startsWith(SOURCES)) {
-        digests.put(name, digest);
-      }
-    });
+    before
+        .files()
+        .forEach((name, digest) -> {
+          if (!name.startsWith(SOURCES)) {
+            digests.put(name, digest);
+          }
+        });
     files.forEach(this::decide);
     List<Path> stale = staleSources(files.keySet());
     List<Path> written = new ArrayList<>();
@@ -82,7 +84,8 @@ public final class ProjectWriter {
   private void refuseForeignSources(Map<String, String> files) {
     List<String> present = sources().stream().filter(name -> Unit.isSource(Path.of(name))).toList();
     boolean ours =
-        present.stream().anyMatch(name -> before.files().containsKey(name) || isSame(name, files.get(name)));
+        present.stream()
+            .anyMatch(name -> before.files().containsKey(name) || isSame(name, files.get(name)));
     if (!present.isEmpty() && !ours) {
       throw new PinsException(folder.resolve(SOURCES) + " holds sources that pins did not write")
           .withHint("generate into another folder with -o, or build with --from-model");
@@ -90,7 +93,9 @@ public final class ProjectWriter {
   }
 
   private List<String> sources() {
-    return Folders.filesIn(folder.resolve(SOURCES)).stream().map(file -> SOURCES + file.getFileName()).toList();
+    return Folders.filesIn(folder.resolve(SOURCES)).stream()
+        .map(file -> SOURCES + file.getFileName())
+        .toList();
   }
 
   private boolean isSame(String name, @Nullable String text) {
@@ -108,7 +113,8 @@ public final class ProjectWriter {
 
   private boolean isExcluded(String name) {
     return options.excluded().stream()
-        .anyMatch(excluded -> ("/" + name).endsWith("/" + excluded.replaceFirst("^(\\.{1,2}/)+", "")));
+        .anyMatch(
+            excluded -> ("/" + name).endsWith("/" + excluded.replaceFirst("^(\\.{1,2}/)+", "")));
   }
 
   private void decide(String name, String text) {
@@ -142,7 +148,8 @@ public final class ProjectWriter {
     }
     String why = isUntouched(name) ? "the model says clean = false" : "it has been edited";
     String beside = name + ".new";
-    boolean free = !Files.exists(folder.resolve(beside), LinkOption.NOFOLLOW_LINKS) || isUntouched(beside);
+    boolean free =
+        !Files.exists(folder.resolve(beside), LinkOption.NOFOLLOW_LINKS) || isUntouched(beside);
     if (free) {
       writes.put(beside, text);
       digests.put(beside, Manifest.digest(text));

@@ -20,8 +20,6 @@ import pins.model.expr.Call;
 /** The code in a folder, with its comments and strings blanked out. */
 public final class UserSources {
 
-  
-
   private static final Pattern CODE_FILE =
       Pattern.compile(".*\\.(c|cc|cpp|cxx|C|h|hh|hpp|hxx|inc)", Pattern.DOTALL);
   private static final Pattern NOT_CODE =

@@ -18,7 +18,8 @@ class DerivativesTest {
       Stream.of("a", "b", "c").map(name -> new Variable(Variable.Kind.STATE, name)).toList();
 
   private static double at(Expr expr, double[] point, int column, double shift) {
-    return new Evaluator(v -> point[COLUMNS.indexOf(v)] + (v.equals(COLUMNS.get(column)) ? shift : 0))
+    return new Evaluator(
+            v -> point[COLUMNS.indexOf(v)] + (v.equals(COLUMNS.get(column)) ? shift : 0))
         .evaluate(expr);
   }
 

@@ -39,7 +39,8 @@ class EmitterTest {
 
   @Test
   void randomCodeComputesWhatTheEvaluatorDoes(@TempDir Path scratch) throws IOException {
-    List<Variable> columns = Stream.of("double", "y1", "α", "alpha", "NAN", "t1").map(sketch::state).toList();
+    List<Variable> columns =
+        Stream.of("double", "y1", "α", "alpha", "NAN", "t1").map(sketch::state).toList();
     List<Variable> all = new ArrayList<>(List.of(Variable.ZETA));
     all.addAll(columns);
     all.addAll(List.of(sketch.parameter("class"), sketch.parameter("a b")));
@@ -61,13 +62,17 @@ class EmitterTest {
         assertClose(probe.get("value", r, 0), java.evaluate(rows.get(r)), 1e-12);
         assertClose(probe.get("row", r, 0), java.evaluate(rows.get(r)), 1e-12);
         for (int c = 0; c < columns.size(); c++) {
-          assertClose(probe.get("jacobian", r, c), java.evaluate(rows.get(r).derivative(columns.get(c))), 1e-11);
+          assertClose(
+              probe.get("jacobian", r, c),
+              java.evaluate(rows.get(r).derivative(columns.get(c))),
+              1e-11);
         }
       }
       for (int i = 0; i < columns.size(); i++) {
         Expr slope = sum.derivative(columns.get(i));
         for (int j = 0; j <= i; j++) {
-          assertClose(probe.get("hessian", i, j), java.evaluate(slope.derivative(columns.get(j))), 1e-10);
+          assertClose(
+              probe.get("hessian", i, j), java.evaluate(slope.derivative(columns.get(j))), 1e-10);
         }
       }
     }
@@ -83,10 +88,13 @@ class EmitterTest {
     String header = "a \"b\" */ ??/ \\ %s é1";
     sketch.output(header, Expr.variable(Variable.Kind.RATE, "x"));
     sketch.output("steps", Elementary.FLOOR.of(y.times(24.5).over(Expr.constant(49))));
-    sketch.output("at zero", x.pow(2.3).plus(x.pow(1.5)).plus(Expr.variable(Variable.Kind.MULTIPLIER, "y")));
+    sketch.output(
+        "at zero", x.pow(2.3).plus(x.pow(1.5)).plus(Expr.variable(Variable.Kind.MULTIPLIER, "y")));
     Probe probe = Probe.run(sketch.problem(), Map.of(), List.of(0.0, 0.0, 2.0), scratch);
-    assertThat(probe.lines()).contains("header " + header, "output 0 0 2", "output 1 0 1", "output 2 0 3");
-    assertThat(probe.lines()).contains("value 3 0 0", "value 5 0 2", "jacobian 3 0 1", "jacobian 5 1 1");
+    assertThat(probe.lines())
+        .contains("header " + header, "output 0 0 2", "output 1 0 1", "output 2 0 3");
+    assertThat(probe.lines())
+        .contains("value 3 0 0", "value 5 0 2", "jacobian 3 0 1", "jacobian 5 1 1");
   }
 
   @Test
@@ -117,9 +125,15 @@ class EmitterTest {
                 new Functions.UserCode("f", 2, Origin.NONE),
                 new Functions.UserCode("g", 1, Origin.NONE),
                 new Functions.UserCode("broken", 1, Origin.NONE)),
-            List.of(new Functions.Regularized("size", Regularization.ABS_SIN_ATAN, Map.of("h", Expr.constant(4)), Origin.NONE)),
+            List.of(
+                new Functions.Regularized(
+                    "size",
+                    Regularization.ABS_SIN_ATAN,
+                    Map.of("h", Expr.constant(4)),
+                    Origin.NONE)),
             List.of(),
-            List.of(new Functions.Defined("cube", List.of("z"), Sketch.formula(z.pow(3).times(gain)))));
+            List.of(
+                new Functions.Defined("cube", List.of("z"), Sketch.formula(z.pow(3).times(gain)))));
     sketch.lagrange = user("f", x, y);
     sketch.rate(user("g", y));
     sketch.rate(Expr.ZERO);
@@ -146,7 +160,11 @@ class EmitterTest {
         }
         """;
     Probe probe =
-        Probe.run(sketch.problem(), Map.of("f.c", inC, "g.cc", inCxx), List.of(0.0, 2.0, 3.0, 5.0), scratch);
+        Probe.run(
+            sketch.problem(),
+            Map.of("f.c", inC, "g.cc", inCxx),
+            List.of(0.0, 2.0, 3.0, 5.0),
+            scratch);
     assertClose(probe.get("value", 0, 0), 60, 0);
     assertClose(probe.get("value", 1, 0), 135 + 5 * Math.PI, 1e-15);
     assertClose(probe.get("jacobian", 0, 0), 60, 0);
@@ -160,12 +178,16 @@ class EmitterTest {
   @Test
   void functionWithNoCodeIsReportedAtItsLine() {
     Origin origin = new Origin("Sketch.mpl", 12);
-    sketch.functions = new Functions(List.of(new Functions.UserCode("f", 1, origin)), List.of(), List.of(), List.of());
+    sketch.functions =
+        new Functions(
+            List.of(new Functions.UserCode("f", 1, origin)), List.of(), List.of(), List.of());
     sketch.rate(user("f", sketch.state("x").expr()));
     assertThatThrownBy(() -> Emitter.emit(sketch.problem(), UserSources.NONE))
         .isInstanceOfSatisfying(
             PinsException.class,
-            e -> assertThat(e.diagnostic().summary()).startsWith("Sketch.mpl:12: the function 'f' has no"));
+            e ->
+                assertThat(e.diagnostic().summary())
+                    .startsWith("Sketch.mpl:12: the function 'f' has no"));
   }
 
   @Test
@@ -175,7 +197,8 @@ class EmitterTest {
     Expr sum = x.pow(2).plus(Expr.ONE);
     sketch.lagrange = x.pow(5).over(sum).plus(x.pow(2.5).times(Elementary.EXP.of(mass)));
     sketch.rate(x.over(mass).minus(sum.pow(-2)));
-    String cell = Emitter.emit(sketch.problem(), UserSources.NONE).files().getOrDefault("Sketch_cell.c", "");
+    String cell =
+        Emitter.emit(sketch.problem(), UserSources.NONE).files().getOrDefault("Sketch_cell.c", "");
     assertThat(cell.substring(cell.indexOf("pins_model_cell_derivatives")))
         .doesNotContain("pins_pow", "pins_exp")
         .containsOnlyOnce(" / ")

@@ -27,7 +27,10 @@ record Probe(Emitted emitted, List<String> lines) {
   static Probe run(Problem problem, Map<String, String> userCode, List<Double> point, Path scratch)
       throws IOException {
     Workshop workshop =
-        new Workshop(Locations.current().cache().resolve("build"), new Toolchain(System.getenv()), step -> {});
+        new Workshop(
+            Locations.current().cache().resolve("build"),
+            new Toolchain(System.getenv()),
+            step -> {});
     Emitted emitted = Emitter.emit(problem, UserSources.in(workshop.folder(userCode)));
     Map<String, String> files = new TreeMap<>(emitted.files());
     files.remove(problem.name() + "_kernels.c");
@@ -38,18 +41,21 @@ record Probe(Emitted emitted, List<String> lines) {
     Path folder = workshop.folder(files);
     List<Unit> units = new ArrayList<>();
     units.add(new Unit(workshop.runtime().resolve("solver/regularized.c"), List.of(), true));
-    files.forEach(
-        (name, text) -> {
-          List<String> flags = new ArrayList<>(Sources.flagsFor(text));
-          flags.addAll(List.of("-Wall", "-Wextra", "-Werror", "-I" + workshop.runtime().resolve("xoptima/include")));
-          if (Unit.isSource(Path.of(name))) {
-            units.add(new Unit(folder.resolve(name), flags, false));
-          }
-        });
+    files.forEach((name, text) -> {
+      List<String> flags = new ArrayList<>(Sources.flagsFor(text));
+      flags.addAll(
+          List.of(
+              "-Wall", "-Wextra", "-Werror", "-I" + workshop.runtime().resolve("xoptima/include")));
+      if (Unit.isSource(Path.of(name))) {
+        units.add(new Unit(folder.resolve(name), flags, false));
+      }
+    });
     Path program = scratch.resolve("probe");
     workshop.executable(new Plan(units, List.of()), false, program);
     Tool.Outcome outcome =
-        new Tool(List.of(program.toString())).with(point.stream().map(String::valueOf).toList()).run(scratch);
+        new Tool(List.of(program.toString()))
+            .with(point.stream().map(String::valueOf).toList())
+            .run(scratch);
     assertThat(outcome.succeeded()).as(outcome.output()).isTrue();
     return new Probe(emitted, outcome.output().lines().toList());
   }
@@ -59,7 +65,8 @@ record Probe(Emitted emitted, List<String> lines) {
     String start = name + " " + row + " " + column + " ";
     return lines.stream()
         .filter(line -> line.startsWith(start))
-        .map(line -> line.substring(start.length()).replace("nan", "NaN").replace("inf", "Infinity"))
+        .map(
+            line -> line.substring(start.length()).replace("nan", "NaN").replace("inf", "Infinity"))
         .mapToDouble(Double::parseDouble)
         .sum();
   }

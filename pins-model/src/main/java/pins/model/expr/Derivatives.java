@@ -36,9 +36,8 @@ public final class Derivatives {
 
   private static void addScaled(
       Map<Integer, Expr> sum, Map<Integer, Expr> terms, Expr factor, Expr guard) {
-    terms.forEach(
-        (column, term) ->
-            sum.merge(column, new Guarded(guard, factor.times(term)).orZero(), Guarded::join));
+    terms.forEach((column, term) ->
+        sum.merge(column, new Guarded(guard, factor.times(term)).orZero(), Guarded::join));
   }
 
   /** The gradient of one expression, by a reverse sweep. */

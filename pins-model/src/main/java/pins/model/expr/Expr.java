@@ -211,7 +211,8 @@ public final class Expr {
   private static long seed(Node node) {
     return switch (node) {
       case Node.Constant constant -> Double.doubleToLongBits(constant.value());
-      case Variable variable -> variable.name().hashCode() * 64L + variable.kind().name().hashCode();
+      case Variable variable ->
+          variable.name().hashCode() * 64L + variable.kind().name().hashCode();
       case Call call -> call.name().hashCode() * 64L + call.derivative().hashCode();
       default -> node.toString().hashCode();
     };

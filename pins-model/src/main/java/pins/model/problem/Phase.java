@@ -15,7 +15,8 @@ public record Phase(List<Assignment> assignments) {
   }
 
   /**
-   * Sets a PARAMETER or a SETTING. A PARAMETER that the problem does not list is local to the phase.
+   * Sets a PARAMETER or a SETTING. A PARAMETER that the problem does not list is local to the
+   * phase.
    */
   public record Assignment(Variable target, Formula value) {}
 }

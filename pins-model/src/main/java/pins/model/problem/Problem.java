@@ -6,10 +6,10 @@ import java.util.List;
 /**
  * Minimise mayer + ∫ lagrange subject to the dynamics, conditions, bounds and constraints.
  *
- * <p>Functions on the mesh may use ZETA, SEGMENT, STATE, CONTROL and UNKNOWN variables. Functions of
- * the two ends or of a joint use ZETA and STATE for the left side, ZETA_RIGHT and STATE_RIGHT for
- * the right one, and UNKNOWN. All may use PARAMETER and SETTING. Functions that the model defines
- * by a formula are already expanded where they are called.
+ * <p>Functions on the mesh may use ZETA, SEGMENT, STATE, CONTROL and UNKNOWN variables. Functions
+ * of the two ends or of a joint use ZETA and STATE for the left side, ZETA_RIGHT and STATE_RIGHT
+ * for the right one, and UNKNOWN. All may use PARAMETER and SETTING. Functions that the model
+ * defines by a formula are already expanded where they are called.
  *
  * @param name letters, digits and underscores; it starts the name of each generated file
  * @param lagrange a function on the mesh
