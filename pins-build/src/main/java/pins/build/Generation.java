@@ -23,7 +23,10 @@ import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
 import pins.core.error.Place;
 import pins.core.error.Spelling;
+import pins.core.file.TextFiles;
+import pins.model.Model;
 import pins.model.ModelException;
+import pins.model.ModelReader;
 import pins.model.SourceSpan;
 import pins.model.problem.Problem;
 
@@ -41,14 +44,15 @@ final class Generation {
   static Generation read(Path file, BuildListener listener) {
     Path here = Path.of("").toAbsolutePath();
     try {
-      throw new ModelException("models cannot be read yet", SourceSpan.of(here.resolve(file)));
+      Model model = new ModelReader(TextFiles::read).read(file.startsWith(here) ? here.relativize(file) : file);
+      model.notes().forEach(listener::step);
+      model.warnings().forEach(warning -> listener.warn(Diagnostic.of(warning)));
+      return new Generation(file, model.problem());
     } catch (ModelException e) {
       SourceSpan at = e.span();
-      Place place =
-          new Place(at.file().toString(), at.line(), at.column(), at.length(), at.lineText());
+      Place place = new Place(at.file().toString(), at.line(), at.column(), at.length(), at.lineText());
       String hint = e.misspelling().map(m -> Spelling.hint(m.name(), m.candidates())).orElse(null);
-      throw new PinsException(
-          Diagnostic.of(String.valueOf(e.getMessage())).at(place).withHint(hint), e);
+      throw new PinsException(Diagnostic.of(String.valueOf(e.getMessage())).at(place).withHint(hint), e);
     }
   }
 
@@ -76,9 +80,7 @@ final class Generation {
   private Emitted emitted() {
     if (emitted == null) {
       boolean declared = !problem.functions().userCode().isEmpty();
-      emitted =
-          Emitter.emit(
-              problem, declared ? UserSources.in(UserSources.folderOf(model)) : UserSources.NONE);
+      emitted = Emitter.emit(problem, declared ? UserSources.in(UserSources.folderOf(model)) : UserSources.NONE);
     }
     return emitted;
   }
@@ -127,7 +129,6 @@ final class Generation {
             .map(input -> folder.relativize(input.toAbsolutePath().normalize()).toString())
             .distinct()
             .toList();
-    return new ProjectWriter(folder, problem.options(), warnings)
-        .write(files, inputs, state(folder, inputs));
+    return new ProjectWriter(folder, problem.options(), warnings).write(files, inputs, state(folder, inputs));
   }
 }

@@ -102,7 +102,7 @@ class GenerateTest {
   void editedSourceStopsGenerationBeforeAnyWrite(@TempDir Path project) throws IOException {
     generate(Models.cart(project));
     Models.append(project.resolve("ocp-src/Cart_cell.c"), "/* mine */\n");
-    Path changed = Models.cart(project, "2*F(t)/mass", "", "max_iter = 77");
+    Path changed = Models.cart(project, "F(t)/mass - v(t)", "", "max_iter = 77");
     assertThatThrownBy(() -> generate(changed))
         .isInstanceOf(PinsException.class)
         .hasMessageContaining("Cart_cell.c has been edited");

@@ -1,5 +1,10 @@
 package pins.build.emit;
 
+import pins.model.expr.Graph;
+import java.util.stream.IntStream;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -55,9 +60,29 @@ record Routines(Symbols symbols, Differences differences) {
         name,
         rows.size(),
         values(name + "_values", comment, rows),
-        of(name + "_derivatives", "The same, with derivatives.", Signature.DERIVATIVES, stores),
+        of(name + "_derivatives", "The same, with derivatives.", Signature.DERIVATIVES, scheduled(stores, values)),
         jacobian.pattern(),
         hessian.pattern());
+  }
+
+  /**
+   * Puts each derivative right after the last part of the rows that it needs. Values then die
+   * young, and fewer of them leave the registers.
+   */
+  private static List<Store> scheduled(List<Store> stores, List<Expr> rows) {
+    Map<Expr, Integer> position = new HashMap<>();
+    Graph.order(rows).stream()
+        .filter(expr -> !expr.isData() && !expr.operands().isEmpty())
+        .forEach(expr -> position.put(expr, position.size()));
+    List<Integer> ready =
+        Graph.fold(
+            stores.stream().map(Store::value).toList(),
+            (expr, operands) -> operands.stream().reduce(position.getOrDefault(expr, -1), Math::max));
+    return IntStream.range(0, stores.size())
+        .boxed()
+        .sorted(Comparator.comparing(ready::get))
+        .map(stores::get)
+        .toList();
   }
 
   private static List<Store> stores(
