@@ -11,6 +11,13 @@
   <artifactId>pins-script</artifactId>
   <description>The script hosts and their libraries</description>
 
+  <properties>
+    <jruby.version>10.1.2.0</jruby.version>
+    <luaj.version>3.0.1</luaj.version>
+    <graaljs.version>25.0.3</graaljs.version>
+    <jline.version>4.6.0</jline.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pins</groupId>
@@ -25,35 +32,60 @@
     <dependency>
       <groupId>org.jruby</groupId>
       <artifactId>jruby</artifactId>
-      <version>10.1.2.0</version>
+      <version>${jruby.version}</version>
     </dependency>
     <dependency>
       <groupId>org.luaj</groupId>
       <artifactId>luaj-jse</artifactId>
-      <version>3.0.1</version>
+      <version>${luaj.version}</version>
     </dependency>
     <dependency>
       <groupId>org.graalvm.polyglot</groupId>
       <artifactId>polyglot</artifactId>
-      <version>25.0.3</version>
+      <version>${graaljs.version}</version>
     </dependency>
     <dependency>
       <groupId>org.graalvm.polyglot</groupId>
       <artifactId>js-community</artifactId>
-      <version>25.0.3</version>
+      <version>${graaljs.version}</version>
       <type>pom</type>
       <scope>runtime</scope>
+      <exclusions>
+        <!-- The optimising runtime works only on GraalVM; elsewhere it just slows the start. -->
+        <exclusion>
+          <groupId>org.graalvm.truffle</groupId>
+          <artifactId>truffle-runtime</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
-      <version>4.6.0</version>
+      <version>${jline.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal-ffm</artifactId>
-      <version>4.6.0</version>
+      <version>${jline.version}</version>
       <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/engines.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/engines.properties</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -23,8 +23,9 @@ pins_make_aot_cache() {
   touch -r "${jars[0]}" "$1.jar-time"
   # Two steps, because the JVM's one-step form cannot pass a path with a space to its second step.
   (
-    cd "$work" && export PINS_HOME=$work/home PINS_CACHE=$work/cache &&
-      nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes pins.cli.Main "$root/scripts/lib/warm-up.rb" &&
+    cd "$work" &&
+      PINS_HOME=$work/home PINS_CACHE=$work/cache nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes \
+        pins.cli.Main "$root/scripts/lib/warm-up.rb" &&
       nice "${java[@]}" -XX:AOTMode=create -XX:AOTConfiguration=classes -XX:AOTCache=result
   ) </dev/null >"$1.log" 2>&1 && mv "$work/result" "$1"
   mv "$work/started" "$1.tried"

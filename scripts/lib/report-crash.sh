@@ -8,6 +8,7 @@ awk -v dump="$PINS_CRASH_LOG" '
   frames && !/^C / { exit }
   frames && !place && /\[.*\+0x/ && !/\[(libc[.-]|libm[.-]|libsystem_|libstdc|libc\+\+)/ {
     place = $0; sub(/^C +\[/, "", place); sub(/\+0x.*/, "", place)
+    sub(/^\.pins-[0-9a-f]+-/, "", place)
     name = $0; sub(/^[^]]*\] */, "", name); sub(/\+0x[0-9a-f]*.*$/, "", name)
     if (name != "") place = place ", in the function " name
   }
@@ -16,3 +17,7 @@ awk -v dump="$PINS_CRASH_LOG" '
     printf "The full report is in %s\n", dump
   }
 ' "$PINS_CRASH_LOG" >&2
+
+# pins loads private copies of libraries, which the dead process can no longer remove.
+sed -n 's|^[^/]*\(/.*/\.pins-[0-9a-f]*-[^/]*\)$|\1|p' "$PINS_CRASH_LOG" | sort -u |
+  while IFS= read -r copy; do rm -f "$copy"; done

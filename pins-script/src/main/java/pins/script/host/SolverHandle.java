@@ -1,0 +1,109 @@
+package pins.script.host;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import pins.core.data.Container;
+import pins.core.error.Diagnostic;
+import pins.core.error.PinsException;
+import pins.core.solution.Solution;
+import pins.core.solver.Solver;
+import pins.core.solver.SolverListener;
+
+/** What stands behind a script's {@code OCPSolver}. Scripts hold it but cannot look inside. */
+public final class SolverHandle {
+  private final Host host;
+  private final Solver solver;
+  private Container data = Container.EMPTY;
+  private @Nullable Solution solution;
+
+  SolverHandle(Host host, Path library) {
+    this.host = host;
+    this.solver = Solver.open(library, new Listener());
+  }
+
+  String name() {
+    return solver.name();
+  }
+
+  synchronized void setup(Container newData) {
+    use(
+        newData,
+        given -> {
+          solver.setup(given);
+          return given;
+        });
+  }
+
+  synchronized Map<String, @Nullable Object> guess(Container newData) {
+    return keep(newData, solver::guess);
+  }
+
+  synchronized Map<String, @Nullable Object> solve(Container newData) {
+    return keep(newData, solver::solve);
+  }
+
+  synchronized Solution solution() {
+    if (solution == null) {
+      throw new PinsException("there is no solution yet").withHint("call solve or guess first");
+    }
+    return solution;
+  }
+
+  synchronized void close() {
+    solver.close();
+  }
+
+  private Map<String, @Nullable Object> keep(
+      Container newData, Function<Container, Solution> step) {
+    // After a failure, the last solution must not pass for that of the new data.
+    solution = null;
+    Solution found = use(newData, step);
+    solution = found;
+    return forScripts(found);
+  }
+
+  private <T> T use(Container newData, Function<Container, T> step) {
+    data = newData;
+    solver.setTableFolders(host.tableFolders());
+    try {
+      return step.apply(newData);
+    } catch (PinsException e) {
+      throw new PinsException(host.origins().locate(e.diagnostic(), newData), e.getCause());
+    }
+  }
+
+  private static Map<String, @Nullable Object> forScripts(Solution found) {
+    List<String> headers = found.columns().headers();
+    List<double[]> columns = new ArrayList<>();
+    Map<String, Integer> index = new LinkedHashMap<>();
+    for (int i = 0; i < headers.size(); i++) {
+      columns.add(found.columns().column(i));
+      index.putIfAbsent(headers.get(i), i);
+    }
+    Map<String, @Nullable Object> result = new LinkedHashMap<>(found.summary());
+    // Run scripts save the last iterate only if there is no error, and a failure to converge is none.
+    result.put("error", null);
+    result.put("Error", null);
+    result.put("headers", headers);
+    result.put("data", columns);
+    result.put("idx", index);
+    return result;
+  }
+
+  private final class Listener implements SolverListener {
+    @Override
+    public void log(String line) {
+      host.output().print(line);
+    }
+
+    @Override
+    public void warn(Diagnostic warning) {
+      host.warn(host.origins().locate(warning, data));
+    }
+  }
+}

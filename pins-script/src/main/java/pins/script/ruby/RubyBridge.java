@@ -1,0 +1,77 @@
+package pins.script.ruby;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jruby.Ruby;
+import org.jruby.RubyClass;
+import org.jruby.RubyModule;
+import org.jruby.RubyObject;
+import org.jruby.exceptions.RaiseException;
+import org.jruby.internal.runtime.methods.JavaMethod;
+import org.jruby.runtime.ThreadContext;
+import org.jruby.runtime.Visibility;
+import org.jruby.runtime.builtin.IRubyObject;
+import org.jspecify.annotations.Nullable;
+import pins.core.error.CancelledException;
+import pins.core.error.PinsException;
+import pins.script.host.Host;
+import pins.script.host.Source;
+
+/**
+ * {@code Pins.call(name, *arguments)}, the Ruby library's only way into Java. It is a plain method
+ * because JRuby's own Java integration would add to every start.
+ */
+final class RubyBridge extends JavaMethod.JavaMethodN {
+  /** The hidden variable in which a Ruby object carries a Java one. */
+  static final String PAYLOAD = "pins_payload";
+
+  private final Host host;
+
+  RubyBridge(RubyModule owner, Host host) {
+    super(owner, Visibility.PUBLIC, "call");
+    this.host = host;
+  }
+
+  @Override
+  public IRubyObject call(
+      ThreadContext context, IRubyObject self, RubyModule owner, String name, IRubyObject[] args) {
+    Ruby runtime = context.runtime;
+    String call = args[0].asJavaString();
+    host.folders().moveTo(Path.of(runtime.getCurrentDirectory()));
+    try {
+      if (call.equals("run")) {
+        Source source = Source.read(Path.of(RubyValues.text(args[1].convertToString())));
+        runtime.loadFile(source.name(), source.bytes(), false);
+        return context.tru;
+      }
+      List<Object> values = new ArrayList<>();
+      for (int i = 1; i < args.length; i++) {
+        Object payload = payload(args[i]);
+        // YAML marks a symbol with a colon, which lets a dump load back equal.
+        String mark = call.equals("yaml_dump") ? ":" : "";
+        values.add(payload != null ? payload : new RubyValues(context, mark).read(args[i]));
+      }
+      return RubyValues.toRuby(context, host.call(call, values));
+    } catch (PinsException e) {
+      throw toRuby(runtime, call, e);
+    } catch (CancelledException e) {
+      throw RaiseException.from(runtime, runtime.getInterrupt(), "");
+    }
+  }
+
+  static @Nullable Object payload(IRubyObject object) {
+    return object instanceof RubyObject
+        ? object.getInternalVariables().getInternalVariable(PAYLOAD)
+        : null;
+  }
+
+  private static RaiseException toRuby(Ruby runtime, String call, PinsException error) {
+    boolean spline = call.equals("eval_solution") || call.equals("solution_range");
+    var type =
+        (RubyClass) runtime.getClassFromPath("Mechatronix::" + (spline ? "SplineError" : "OCPError"));
+    RaiseException raised = RaiseException.from(runtime, type, error.diagnostic().summary());
+    raised.getException().getInternalVariables().setInternalVariable(PAYLOAD, error);
+    return raised;
+  }
+}

@@ -1,0 +1,183 @@
+package pins.script.ruby;
+
+import java.nio.file.Path;
+import java.util.function.IntSupplier;
+import org.jruby.Ruby;
+import org.jruby.RubyInstanceConfig;
+import org.jruby.RubyModule;
+import org.jruby.RubyNumeric;
+import org.jruby.RubySignalException;
+import org.jruby.RubySystemExit;
+import org.jruby.api.Define;
+import org.jruby.exceptions.MainExitException;
+import org.jruby.exceptions.RaiseException;
+import org.jruby.runtime.ThreadContext;
+import org.jruby.runtime.builtin.IRubyObject;
+import org.jspecify.annotations.Nullable;
+import pins.core.data.Container;
+import pins.core.error.CancelledException;
+import pins.core.error.PinsException;
+import pins.script.host.Engine;
+import pins.script.host.Host;
+import pins.script.host.Launch;
+import pins.script.host.Output;
+import pins.script.host.Source;
+
+/** A JRuby runtime with the pins library loaded. */
+public final class RubyEngine implements Engine {
+  private static final String BOOT = "load 'uri:classloader:/pins/script/ruby/boot.rb'";
+
+  private final Host host;
+  private final Ruby runtime;
+  private final RubyModule pins;
+  private boolean autoloaded;
+  private boolean finished;
+
+  /** Starts the runtime. */
+  public RubyEngine(Host host) {
+    this.host = host;
+    this.runtime = Ruby.newInstance(configuration(host.launch()));
+    this.pins = Define.defineModule(context(), "Pins");
+    RubyModule singleton = pins.singletonClass(context());
+    singleton.addMethod(context(), "call", new RubyBridge(singleton, host));
+    runtime.evalScriptlet(BOOT);
+  }
+
+  @Override
+  public int run(Source script) {
+    return asMain(
+        () -> {
+          send("main=", script.name());
+          // Compiling the whole script to bytecode first, as JRuby would, costs more than it saves.
+          runtime.runInterpreter(runtime.parseFromMain(script.name(), script.bytes()));
+          return 0;
+        });
+  }
+
+  @Override
+  public Container loadData(Path file, Container base) {
+    try {
+      runtime.setCurrentDirectory(host.folders().current().toString());
+      autoload();
+      IRubyObject content = send("read_data", file.toString(), base.toMap());
+      return (Container) new RubyValues(context(), "").read(content);
+    } catch (RaiseException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    finish();
+  }
+
+  /** Runs the main program between {@code autoload.rb} and the {@code at_exit} blocks. */
+  int asMain(IntSupplier program) {
+    host.redirect(new RubyOutput());
+    int status;
+    try {
+      send("trap_interrupt");
+      autoload();
+      status = program.getAsInt();
+    } catch (RaiseException e) {
+      if (!(e.getException() instanceof RubySystemExit exit)) {
+        RuntimeException failure = failure(e);
+        context().setErrorInfo(e.getException());
+        finish();
+        throw failure;
+      }
+      status = exitStatus(exit);
+    } catch (MainExitException e) {
+      finished = true;
+      return e.getStatus();
+    } catch (StackOverflowError e) {
+      throw overflow(e);
+    }
+    int late = finish();
+    return late != 0 ? late : status;
+  }
+
+  /** Calls a method of the module {@code Pins}. */
+  IRubyObject send(String method, @Nullable Object... arguments) {
+    IRubyObject[] values = new IRubyObject[arguments.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = RubyValues.toRuby(context(), arguments[i]);
+    }
+    return pins.callMethod(context(), method, values);
+  }
+
+  RuntimeException failure(RaiseException raised) {
+    return raised.getException() instanceof RubySignalException
+        ? new CancelledException()
+        : new RubyErrors(context(), host).describe(raised);
+  }
+
+  private PinsException overflow(StackOverflowError error) {
+    return new PinsException("stack level too deep (SystemStackError)", error)
+        .at(host.place(context().getFile(), context().getLine() + 1, 0).orElse(null));
+  }
+
+  private void autoload() {
+    if (!autoloaded) {
+      autoloaded = true;
+      send("run_autoload");
+    }
+  }
+
+  /** Runs the {@code at_exit} blocks, and returns the exit code that one of them asked for. */
+  private int finish() {
+    if (finished) {
+      return 0;
+    }
+    finished = true;
+    try {
+      runtime.tearDown(true);
+      return 0;
+    } catch (RaiseException e) {
+      return e.getException() instanceof RubySystemExit exit ? exitStatus(exit) : 1;
+    } catch (MainExitException e) {
+      return e.getStatus();
+    }
+  }
+
+  private static int exitStatus(RubySystemExit exit) {
+    return exit.status() instanceof RubyNumeric status
+        ? status.asInt(exit.getRuntime().getCurrentContext())
+        : 0;
+  }
+
+  private ThreadContext context() {
+    return runtime.getCurrentContext();
+  }
+
+  private static RubyInstanceConfig configuration(Launch launch) {
+    // Call sites of invokedynamic are slow to link, and pay only in scripts that run for long.
+    System.getProperties().putIfAbsent("jruby.compile.invokedynamic", "false");
+    RubyInstanceConfig config = new RubyInstanceConfig();
+    // The JRUBY_HOME of another install must not replace the standard library.
+    config.setJRubyHome("uri:classloader://META-INF/jruby.home");
+    config.setDisableGems(true);
+    config.setDisableDidYouMean(true);
+    config.setDisableErrorHighlight(true);
+    config.setDisableSyntaxSuggest(true);
+    config.setExternalEncoding("UTF-8");
+    config.setCurrentDirectory(launch.directory().toString());
+    config.setArgv(launch.arguments().toArray(String[]::new));
+    config.setInput(launch.in());
+    config.setOutput(launch.out());
+    config.setError(launch.err());
+    return config;
+  }
+
+  private final class RubyOutput implements Output {
+    @Override
+    public void print(String line) {
+      send("print_line", line);
+    }
+
+    @Override
+    public void warn(String line) {
+      send("warn_line", line);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+# frozen_string_literal: true
+
+# What the Java side calls. The other direction is Pins.call(name, *arguments), defined in Java.
+module Pins
+  LAUNCH = call("launch").freeze
+  LIBRARY = "uri:classloader:/pins/script/ruby/lib"
+
+  autoload :Console, "#{LIBRARY}/pins/console.rb"
+  autoload :Hints, "#{LIBRARY}/pins/hints.rb"
+
+  class << self
+    def main=(name)
+      $PROGRAM_NAME = name
+      Loader.running(name)
+    end
+
+    def trap_interrupt
+      trap("INT") { Thread.main.raise(Interrupt, "") }
+    end
+
+    def run_autoload
+      file = File.join(LAUNCH[:library_dir], "autoload.rb")
+      Loader.require_file(file) if File.file?(file)
+    end
+
+    # Runs a data file apart from the script's own content, and returns what it made of +base+.
+    def read_data(path, base)
+      Mechatronix.with_content(base) { Loader.apart { call("run", path) } }
+    end
+
+    def print_line(line) = $stdout.write("#{line}\n")
+    def warn_line(line) = $stderr.write("#{line}\n")
+    def hint(error) = Hints.for(error)
+    def complete?(code) = Console.complete?(code)
+    def completions(word) = Console.completions(word)
+    def evaluate(code) = Console.evaluate(code)
+  end
+end
+
+# Other engines and the compiler write to the same streams, and order must hold.
+$stdout.sync = true
+$LOAD_PATH.unshift(Pins::LIBRARY)
+%w[mechatronix/container mechatronix/ocp_solver mechatronix pins/loader].each do |name|
+  require "#{Pins::LIBRARY}/#{name}.rb"
+end
+
+Object.autoload :YAML, "#{Pins::LIBRARY}/yaml.rb"
+Object.autoload :MXBuilder, "#{Pins::LIBRARY}/build.rb"
+Object.autoload :Gem, "rubygems"

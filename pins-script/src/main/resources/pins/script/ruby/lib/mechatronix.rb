@@ -1,0 +1,63 @@
+# frozen_string_literal: true
+
+# The data and the solver of optimal control problems.
+module Mechatronix
+  VERSION = Pins::LAUNCH[:version]
+
+  # Bad data, a bad guess, a missing library or a failed build.
+  class OCPError < RuntimeError; end
+
+  # A column that the solution lacks, or that cannot be interpolated against.
+  class SplineError < OCPError; end
+
+  # SET, FREE and the names of penalty types. Every script sees them.
+  module Constants
+    Pins.call("constants").each { |name, value| const_set(name, value.freeze) }
+  end
+  include Constants
+
+  autoload :ParametricAnalysis, "#{Pins::LIBRARY}/parametric_analysis.rb"
+
+  @content = Container.new
+
+  class << self
+    # The data that all files share.
+    attr_reader :content
+
+    def content=(data)
+      @content.content = data
+    end
+
+    # Runs the block with +data+ in the place of the content, and returns that as it is afterwards.
+    def with_content(data)
+      outer = @content
+      @content = Container[data]
+      yield
+      @content
+    ensure
+      @content = outer
+    end
+  end
+end
+
+# The commands that need no require.
+class Object
+  include Mechatronix::Constants
+
+  def to_yaml(*) = YAML.dump(self)
+
+  private
+
+  def mechatronix
+    yield Mechatronix.content if block_given?
+    Mechatronix.content
+  end
+
+  def figlet(text) = puts(text.to_s.figlet)
+end
+
+# Banners.
+class String
+  # Returns the text in large letters.
+  def figlet = Pins.call("figlet", self)
+end

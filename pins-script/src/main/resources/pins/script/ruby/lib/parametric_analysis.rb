@@ -1,0 +1,55 @@
+# frozen_string_literal: true
+
+module Mechatronix
+  # Visits every combination of some parameters' values, one after another.
+  class ParametricAnalysis
+    include Enumerable
+
+    attr_accessor :solver, :parameters
+
+    def initialize(solver = nil, parameters = {})
+      @solver = solver
+      @parameters = parameters
+    end
+
+    # Returns an array of values for each case, in the order of the parameters' keys.
+    def combinations = table[:rows]
+
+    # Yields the solver, with the values set in its data.Parameters, and the combination.
+    # Afterwards the parameters have their old values again.
+    def each
+      return enum_for(:each) unless block_given?
+
+      names, rows = table.values_at(:names, :rows)
+      restoring(names.map(&:to_sym)) do |keys|
+        rows.each do |row|
+          values.update(keys.zip(row).to_h)
+          yield @solver, row
+        end
+      end
+      self
+    end
+
+    private
+
+    def table
+      Pins.call("combinations", @parameters.transform_values { |list| list.is_a?(Enumerable) ? list.to_a : list })
+    end
+
+    def values
+      raise OCPError, "the parametric analysis has no solver" unless @solver
+
+      @solver.data.Parameters ||= {}
+    end
+
+    def restoring(keys)
+      before = values.slice(*keys)
+      begin
+        yield keys
+      ensure
+        (keys - before.keys).each { |key| values.delete(key) }
+        values.update(before)
+      end
+    end
+  end
+end
