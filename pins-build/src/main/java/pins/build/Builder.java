@@ -58,7 +58,7 @@ public final class Builder {
         ? new Generated(
             problem.name(), target, List.of(), Optional.of(BoundaryValueProblem.text(problem)))
         : new Generated(
-            problem.name(), target, generation.writeTo(target, listener::warn), Optional.empty());
+            problem.name(), target, generation.writeTo(target, listener), Optional.empty());
   }
 
   /** Brings a project's {@code lib} up to date, and first its sources if pins wrote them. */
@@ -145,7 +145,7 @@ public final class Builder {
   private Project regenerate(Project project, Optional<String> name) {
     Path model = project.requireModel();
     Generation generation = read(model, name);
-    if (!generation.writeTo(project.folder(), listener::warn).isEmpty()) {
+    if (!generation.writeTo(project.folder(), listener).isEmpty()) {
       listener.step(
           "Generated "
               + generation.problem().name()

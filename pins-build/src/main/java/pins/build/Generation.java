@@ -109,7 +109,7 @@ final class Generation {
   }
 
   /** Writes the project, and returns the files that changed. */
-  List<Path> writeTo(Path project, Consumer<Diagnostic> warnings) {
+  List<Path> writeTo(Path project, BuildListener listener) {
     Path folder = project.toAbsolutePath().normalize();
     String name = problem.name();
     Map<String, String> files = new LinkedHashMap<>();
@@ -129,6 +129,6 @@ final class Generation {
             .map(input -> folder.relativize(input.toAbsolutePath().normalize()).toString())
             .distinct()
             .toList();
-    return new ProjectWriter(folder, problem.options(), warnings).write(files, inputs, state(folder, inputs));
+    return new ProjectWriter(folder, problem.options(), listener::step, listener::warn).write(files, inputs, state(folder, inputs));
   }
 }

@@ -28,13 +28,15 @@ public final class ProjectWriter {
   private final Path folder;
   private final ProjectOptions options;
   private final Manifest before;
+  private final Consumer<String> notes;
   private final Consumer<Diagnostic> warnings;
   private final Map<String, String> writes = new LinkedHashMap<>();
   private final Map<String, String> digests = new HashMap<>();
   private final Map<String, String> found = new HashMap<>();
 
   /** A writer for one generation. */
-  public ProjectWriter(Path folder, ProjectOptions options, Consumer<Diagnostic> warnings) {
+  public ProjectWriter(Path folder, ProjectOptions options, Consumer<String> notes, Consumer<Diagnostic> warnings) {
+    this.notes = notes;
     this.folder = folder;
     this.options = options;
     this.before = Manifest.read(folder);
@@ -143,7 +145,7 @@ public final class ProjectWriter {
   /** The user's version stays in force, and the model's is put beside it to compare. */
   private void keep(String name, String text) {
     if (!before.files().containsKey(name)) {
-      warnings.accept(Diagnostic.of("kept " + name + ", which pins did not write"));
+      notes.accept("Kept " + name + ", which pins did not write");
       return;
     }
     String why = isUntouched(name) ? "the model says clean = false" : "it has been edited";
