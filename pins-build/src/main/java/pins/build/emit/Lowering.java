@@ -59,7 +59,7 @@ final class Lowering {
                     operands.getFirst(),
                     expr.operand(1).value(),
                     Objects.requireNonNull(computed.get(Family.of(expr))))
-                : Expr.of(expr.node(), operands));
+                : expr.withOperands(operands));
   }
 
   private static boolean isSmallPower(Expr expr) {
@@ -104,7 +104,7 @@ final class Lowering {
               && (expr.operand(1).isData() || divisors.getOrDefault(expr.operand(1), 0L) > 1)) {
             return gatherData(operands.getFirst().times(Expr.ONE.over(operands.getLast())));
           }
-          return gatherData(Expr.of(expr.node(), operands));
+          return gatherData(expr.withOperands(operands));
         });
   }
 

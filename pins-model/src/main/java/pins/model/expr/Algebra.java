@@ -170,6 +170,9 @@ final class Algebra {
 
   /** A number counts as true unless it is zero. */
   private static Expr condition(Expr x) {
+    if (x.isConstant()) {
+      return x.isZero() ? Expr.FALSE : Expr.TRUE;
+    }
     return x.isCondition() ? x : x.equalTo(Expr.ZERO).not();
   }
 

@@ -64,7 +64,8 @@ public final class Derivatives {
       for (int i = 0; i < expr.operands().size(); i++) {
         if (active.contains(expr.operand(i))) {
           Expr share = adjoint.value().times(Partials.of(expr, i));
-          Expr guard = adjoint.guard().and(Partials.guard(expr, i));
+          Expr own = Partials.guard(expr, i);
+ Expr guard = own.equals(Expr.TRUE) ? adjoint.guard() : adjoint.guard().and(own);
           if (!share.isZero()) {
             adjoints.merge(expr.operand(i), new Guarded(guard, share), Guarded::plus);
           }

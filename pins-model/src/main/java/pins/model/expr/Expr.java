@@ -150,6 +150,11 @@ public final class Expr {
     return Algebra.operate(operator, List.of(this, other));
   }
 
+  /** The same node applied to other operands, simplified. */
+  public Expr withOperands(List<Expr> others) {
+    return others.equals(operands) ? this : of(node, others);
+  }
+
   public Node node() {
     return node;
   }

@@ -67,7 +67,7 @@ public final class Graph {
     return fold(
         roots,
         (expr, operands) ->
-            rule.apply(operands.equals(expr.operands()) ? expr : Expr.of(expr.node(), operands)));
+            rule.apply(expr.withOperands(operands)));
   }
 
   /** The expressions with some variables replaced, all at once. */
@@ -77,7 +77,7 @@ public final class Graph {
         (expr, operands) ->
             expr.node() instanceof Variable variable
                 ? values.getOrDefault(variable, expr)
-                : Expr.of(expr.node(), operands));
+                : expr.withOperands(operands));
   }
 
   /** The variables that the expressions depend on, in a fixed order. */
