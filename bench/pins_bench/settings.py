@@ -16,7 +16,7 @@ _SHARED: Mapping[str, Sequence[Any]] = {
     "tol": [1e-6, 1e-8],
 }
 
-# Tuning starts from the first value of each. The keys form, scaled and controls (their guess) shape
+# The first value of each is the default. The keys form, scaled and controls (their guess) shape
 # the program. The others are the solver's own options.
 CHOICES: Mapping[str, Mapping[str, Sequence[Any]]] = {
     "ipopt": {
@@ -38,7 +38,7 @@ CHOICES: Mapping[str, Mapping[str, Sequence[Any]]] = {
 
 
 def first_settings(peer: str) -> Settings:
-    """Return the settings from which tuning starts."""
+    """Return the settings of a problem that was never tuned."""
     return {key: values[0] for key, values in CHOICES[peer].items()}
 
 

@@ -7,7 +7,7 @@ from pins_bench.examples import Example
 from pins_bench.isolated import IsolatedPeer
 from pins_bench.outcome import AGREEMENT
 from pins_bench.report import progress
-from pins_bench.settings import CHOICES, Settings, first_settings, save_settings
+from pins_bench.settings import CHOICES, Settings, best_settings, save_settings
 from pins_bench.start import Start
 
 _LIMIT_S = 15
@@ -16,10 +16,10 @@ _GAIN = 0.95
 
 
 def tune(peer: str, example: Example, start: Start) -> None:
-    """Find settings that work, then change one at a time for as long as that gains; save them."""
+    """Start from the saved settings, change them for as long as that gains, and save them."""
     choices = CHOICES[peer]
     times: dict[str, float] = {}
-    best, best_ms = first_settings(peer), inf
+    best, best_ms = best_settings(peer, example.name), inf
 
     def attempt(settings: Settings) -> None:
         nonlocal best, best_ms
@@ -30,9 +30,10 @@ def tune(peer: str, example: Example, start: Start) -> None:
                 best, best_ms = settings, ms
 
     # These three interact, and decide whether the solver converges at all.
+    saved = best
     coupled = ("scaled", "form", "mu_init")
     for values in itertools.product(*(choices[key] for key in coupled)):
-        attempt({**first_settings(peer), **dict(zip(coupled, values, strict=True))})
+        attempt({**saved, **dict(zip(coupled, values, strict=True))})
     before = None
     while best is not before:
         before = best
