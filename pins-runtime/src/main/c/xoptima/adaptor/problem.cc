@@ -35,7 +35,7 @@ Facts in_order(Facts facts, std::vector<Bound *> const &labels) {
     LW_ASSERT(found != facts.bounds.end(), "{} bounds no control", label->name);
     bounds.push_back(*found);
   }
-  facts.bounds = bounds;
+  facts.bounds = std::move(bounds);
   return facts;
 }
 

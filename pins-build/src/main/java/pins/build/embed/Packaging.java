@@ -24,24 +24,6 @@ public final class Packaging {
       Cflags: -I${libdir}/include
       Libs: %s
       """;
-  private static final String CMAKE =
-      """
-      # Written by pins. Defines the targets %1$s::shared and %1$s::static.
-      if(TARGET %1$s::shared)
-        return()
-      endif()
-      get_filename_component(_pins_lib "${CMAKE_CURRENT_LIST_DIR}/../.." ABSOLUTE)
-      add_library(%1$s::shared SHARED IMPORTED)
-      set_target_properties(%1$s::shared PROPERTIES
-        IMPORTED_LOCATION "${_pins_lib}/%2$s"
-        INTERFACE_INCLUDE_DIRECTORIES "${_pins_lib}/include")
-      add_library(%1$s::static STATIC IMPORTED)
-      set_target_properties(%1$s::static PROPERTIES
-        IMPORTED_LOCATION "${_pins_lib}/%3$s"
-        INTERFACE_INCLUDE_DIRECTORIES "${_pins_lib}/include"
-        INTERFACE_LINK_LIBRARIES "%4$s")
-      unset(_pins_lib)
-      """;
 
   private Packaging() {}
 
@@ -71,7 +53,32 @@ public final class Packaging {
         "pkgconfig/" + name + "-static.pc",
         PKG_CONFIG.formatted(name, Version.current(), "${libdir}/" + archive + " " + words),
         "cmake/" + name + "/" + name + "Config.cmake",
-        CMAKE.formatted(name, library.shared().getFileName(), archive, items));
+        cmake(library, items));
+  }
+
+  private static String cmake(Library library, String linkItems) {
+    return """
+    # Written by pins. Defines the targets %1$s::shared and %1$s::static.
+    if(TARGET %1$s::shared)
+      return()
+    endif()
+    get_filename_component(_pins_lib "${CMAKE_CURRENT_LIST_DIR}/../.." ABSOLUTE)
+    add_library(%1$s::shared SHARED IMPORTED)
+    set_target_properties(%1$s::shared PROPERTIES
+      IMPORTED_LOCATION "${_pins_lib}/%2$s"
+      INTERFACE_INCLUDE_DIRECTORIES "${_pins_lib}/include")
+    add_library(%1$s::static STATIC IMPORTED)
+    set_target_properties(%1$s::static PROPERTIES
+      IMPORTED_LOCATION "${_pins_lib}/%3$s"
+      INTERFACE_INCLUDE_DIRECTORIES "${_pins_lib}/include"
+      INTERFACE_LINK_LIBRARIES "%4$s")
+    unset(_pins_lib)
+    """
+        .formatted(
+            library.name(),
+            library.shared().getFileName(),
+            library.archive().getFileName(),
+            linkItems);
   }
 
   private static String forPkgConfig(String flag) {

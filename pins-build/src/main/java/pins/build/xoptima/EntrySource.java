@@ -33,7 +33,8 @@ final class EntrySource {
             .map(bound -> braced(Quoting.string(bound.getKey()), bound.getValue()));
     Stream<String> checks =
         Check.allOf(code).stream()
-            .map(c -> braced(Quoting.string(c.text()), c.strict(), c.repeated(), c.readsMultipliers()));
+            .map(c ->
+                braced(Quoting.string(c.text()), c.strict(), c.repeated(), c.readsMultipliers()));
     List<Object> members =
         List.of(
             braced(bounds.toArray()),
@@ -45,7 +46,9 @@ final class EntrySource {
             facts.userLaw(),
             facts.tangledLabels());
     return TEMPLATE.formatted(
-        Quoting.string(String.valueOf(code.header().getFileName())), code.name(), list(members.stream()));
+        Quoting.string(String.valueOf(code.header().getFileName())),
+        code.name(),
+        list(members.stream()));
   }
 
   private static String braced(Object... items) {

@@ -37,10 +37,9 @@ record Facts(GeneratedClass code) {
   boolean continuous() {
     List<String> jumps = CxxText.results(code.body("jump_eval"));
     return IntStream.range(0, jumps.size() / 2)
-        .allMatch(
-            i ->
-                jumps.contains("XR__[" + i + "]-XL__[" + i + "]")
-                    || jumps.contains("-XL__[" + i + "]+XR__[" + i + "]"));
+        .allMatch(i ->
+            jumps.contains("XR__[" + i + "]-XL__[" + i + "]")
+                || jumps.contains("-XL__[" + i + "]+XR__[" + i + "]"));
   }
 
   /** The equations g of the controls are then u - law. Otherwise they are Hu plus penalties. */

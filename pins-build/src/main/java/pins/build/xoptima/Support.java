@@ -43,7 +43,8 @@ final class Support {
   /** Returns only if the code may compile. */
   void require(String problem) {
     if (!problem.equals(code.name())) {
-      throw new PinsException("the problem in ocp-src is named '" + code.name() + "', not '" + problem + "'")
+      throw new PinsException(
+              "the problem in ocp-src is named '" + code.name() + "', not '" + problem + "'")
           .at(Place.of(shown(code.header())));
     }
     requireWhole();
@@ -90,7 +91,9 @@ final class Support {
       throw new PinsException(
               code.name()
                   + (dates.isEmpty() ? "" : " (generated on " + dates.getFirst() + ")")
-                  + (missing.isEmpty() ? " is" : " has no " + missing + ": a file is missing, or it is")
+                  + (missing.isEmpty()
+                      ? " is"
+                      : " has no " + missing + ": a file is missing, or it is")
                   + " from another generation of XOptima; pins compiles that of March to September"
                   + " 2020")
           .at(Place.of(shown(code.header())))

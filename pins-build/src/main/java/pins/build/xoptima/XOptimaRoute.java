@@ -39,7 +39,8 @@ public final class XOptimaRoute implements SourceRoute {
     List<Unit> units = new ArrayList<>();
     for (Path source : code.sources()) {
       String text = Check.withMargins(code.text(source));
-      Path file = text.equals(code.text(source)) ? source : write(workshop, source.getFileName(), text);
+      Path file =
+          text.equals(code.text(source)) ? source : write(workshop, source.getFileName(), text);
       // The user's own files may define macros before their first include, so they get no prelude.
       List<String> own = Unit.isCxx(source) ? List.of() : List.of("-std=gnu11");
       units.add(new Unit(file, joined(users, code.isGenerated(source) ? prelude : own), false));
@@ -54,7 +55,9 @@ public final class XOptimaRoute implements SourceRoute {
     return new Plan(units, List.of());
   }
 
-  /** A fault in the user's own files stays as it is. One in generated code is not theirs to mend. */
+  /**
+   * A fault in the user's own files stays as it is. One in generated code is not theirs to mend.
+   */
   @Override
   public PinsException explain(CompilerException fault) {
     Place place = fault.diagnostic().place();

@@ -15,7 +15,7 @@ namespace pins_xoptima {
 struct Argument {
   template <typename T>
   Argument(T const &value)
-      : address(&value),
+      : address(static_cast<void const *>(&value)),
         write([](std::ostream &out, void const *at) { out << *static_cast<T const *>(at); }) {}
 
   void const *address;

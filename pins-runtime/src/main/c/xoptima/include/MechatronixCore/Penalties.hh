@@ -31,6 +31,9 @@ struct Probe {
 
 // Gives Derived the names of the derivatives, from its at(order, x, a, b).
 template <typename Derived> class OfThree {
+  friend Derived;
+  OfThree() = default;
+
 public:
 #define PINS_DERIVATIVE(name, order)                                                               \
   double name(double x, double a, double b) const {                                                \
@@ -50,6 +53,9 @@ public:
 };
 
 template <typename Derived> class OfOne {
+  friend Derived;
+  OfOne() = default;
+
 public:
   double operator()(double x) const { return static_cast<Derived const *>(this)->at(value, x); }
   double D(double x) const { return static_cast<Derived const *>(this)->at(d1, x); }

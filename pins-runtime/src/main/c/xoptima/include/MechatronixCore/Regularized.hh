@@ -33,24 +33,24 @@ struct RegularizedClass : Regularized, Calls<RegularizedClass<type, Calls>> {
   explicit RegularizedClass(char const * = nullptr) : Regularized(type) {}
 };
 
+template <pins_regularization type> using Clip = RegularizedClass<type, OfThree>;
+template <pins_regularization type> using Kink = RegularizedClass<type, OfOne>;
+
 } // namespace pins_xoptima
 
 namespace Mechatronix {
-#define PINS_CLASS(name, type, calls)                                                              \
-  using name = pins_xoptima::RegularizedClass<type, pins_xoptima::calls>;
-PINS_CLASS(ClipIntervalWithErf, PINS_CLIP_ERF, OfThree)
-PINS_CLASS(ClipIntervalWithSinAtan, PINS_CLIP_SIN_ATAN, OfThree)
-PINS_CLASS(PositivePartRegularizedWithErf, PINS_POSITIVE_ERF, OfOne)
-PINS_CLASS(PositivePartRegularizedWithSinAtan, PINS_POSITIVE_SIN_ATAN, OfOne)
-PINS_CLASS(PositivePartRegularizedWithPolynomial, PINS_POSITIVE_POLYNOMIAL, OfOne)
-PINS_CLASS(NegativePartRegularizedWithErf, PINS_NEGATIVE_ERF, OfOne)
-PINS_CLASS(NegativePartRegularizedWithSinAtan, PINS_NEGATIVE_SIN_ATAN, OfOne)
-PINS_CLASS(NegativePartRegularizedWithPolynomial, PINS_NEGATIVE_POLYNOMIAL, OfOne)
-PINS_CLASS(AbsoluteValueRegularizedWithErf, PINS_ABS_ERF, OfOne)
-PINS_CLASS(AbsoluteValueRegularizedWithSinAtan, PINS_ABS_SIN_ATAN, OfOne)
-PINS_CLASS(SignRegularizedWithErf, PINS_SIGN_ERF, OfOne)
-PINS_CLASS(SignRegularizedWithSinAtan, PINS_SIGN_SIN_ATAN, OfOne)
-#undef PINS_CLASS
+using ClipIntervalWithErf = pins_xoptima::Clip<PINS_CLIP_ERF>;
+using ClipIntervalWithSinAtan = pins_xoptima::Clip<PINS_CLIP_SIN_ATAN>;
+using PositivePartRegularizedWithErf = pins_xoptima::Kink<PINS_POSITIVE_ERF>;
+using PositivePartRegularizedWithSinAtan = pins_xoptima::Kink<PINS_POSITIVE_SIN_ATAN>;
+using PositivePartRegularizedWithPolynomial = pins_xoptima::Kink<PINS_POSITIVE_POLYNOMIAL>;
+using NegativePartRegularizedWithErf = pins_xoptima::Kink<PINS_NEGATIVE_ERF>;
+using NegativePartRegularizedWithSinAtan = pins_xoptima::Kink<PINS_NEGATIVE_SIN_ATAN>;
+using NegativePartRegularizedWithPolynomial = pins_xoptima::Kink<PINS_NEGATIVE_POLYNOMIAL>;
+using AbsoluteValueRegularizedWithErf = pins_xoptima::Kink<PINS_ABS_ERF>;
+using AbsoluteValueRegularizedWithSinAtan = pins_xoptima::Kink<PINS_ABS_SIN_ATAN>;
+using SignRegularizedWithErf = pins_xoptima::Kink<PINS_SIGN_ERF>;
+using SignRegularizedWithSinAtan = pins_xoptima::Kink<PINS_SIGN_SIN_ATAN>;
 } // namespace Mechatronix
 
 #endif
