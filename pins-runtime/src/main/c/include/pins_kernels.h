@@ -8,9 +8,15 @@
  * defines `const pins_kernels pins_sized_kernels`, for pins_problem.kernels to point to.
  * A problem without it gets the same loops with sizes read at run time.
  */
-#include "pins_ocp.h"
+#ifndef PINS_KERNELS_H
+#define PINS_KERNELS_H
 
-struct pins_kernels {
-  int states;
-};
-const pins_kernels pins_sized_kernels = {PINS_STATES};
+#define PINS_KERNEL_SIZES(given)                                                                   \
+  ((void)(given), pins_sizes_of(PINS_STATES, PINS_UNKNOWNS, PINS_CONTROLS))
+#define PINS_KERNEL_PRODUCT PINS_INLINE
+#include "../solver/riccati_loops.h"
+
+const pins_kernels pins_sized_kernels = {PINS_STATES, PINS_UNKNOWNS, PINS_CONTROLS,
+                                         riccati_backward, riccati_forward};
+
+#endif

@@ -1,0 +1,32 @@
+/* Finds each constraint, bound and margin among the rows of the cell function. */
+#include "solver.h"
+
+void pins_channels_load(pins_solver *solver) {
+  const pins_problem *problem = solver->problem;
+  pins_channel *channel = solver->channels;
+  int row = 1 + problem->n_states;
+  for (int i = 0; i < problem->n_constraints; i++, channel++, row += 2) {
+    channel->role = PINS_CONSTRAINT;
+    channel->index = i;
+    channel->row = row;
+    channel->scale_row = row + 1;
+    pins_profile_make(&channel->profile, &solver->env->constraints[i]);
+  }
+  for (int i = 0; i < problem->n_bounds; i++, channel++, row += 3) {
+    channel->role = PINS_BOUND;
+    channel->index = i;
+    channel->row = row;
+    channel->scale_row = row + 2;
+    channel->column = solver->n.s + problem->bounds[i].control;
+    pins_profile_make(&channel->profile, &solver->env->bounds[i]);
+  }
+  /* A margin costs nothing: only the softening logarithm holds the iterate off it. */
+  for (int i = 0; i < problem->n_margins; i++, channel++, row++) {
+    channel->role = PINS_MARGIN;
+    channel->index = i;
+    channel->row = row;
+    channel->scale_row = -1;
+    channel->profile =
+        (pins_profile){.type = PINS_BARRIER_LOG, .wall = {PINS_WALL_LOG, 0, 1}, .sides = 1};
+  }
+}

@@ -1,0 +1,34 @@
+/* The passes that evaluate the problem at an iterate. */
+#ifndef PINS_EVALUATE_H
+#define PINS_EVALUATE_H
+
+#include "cell.h"
+
+/* Notes a real cell of the current iterate for padding to use. */
+void pins_pick_spare(pins_solver *solver);
+
+/* The current iterate's rows, and its checks. */
+void pins_evaluate_rows(pins_solver *solver);
+
+/* The current iterate's contacts and measures, after a change of mu, the scales or the walls. */
+void pins_evaluate_contacts(pins_solver *solver);
+
+/* The same with new slacks, at least `push` times a channel's size, and duals to match. */
+void pins_centre_contacts(pins_solver *solver, double push);
+
+/* All of the trial iterate, at the share `alpha` of a step from the current one. With
+ * solver->exact its controls follow from its states and multipliers. */
+void pins_evaluate_trial(pins_solver *solver, const pins_step *step, double alpha);
+
+/* The derivatives at an iterate, and solver->dual_error. */
+void pins_linearise(pins_solver *solver, const pins_iterate *iterate);
+
+/* Fills work->weights for a cell whose multiplier is in work->multiplier. */
+void pins_cell_weights(const pins_solver *solver, pins_work *work, const pins_contact *contacts,
+                       const vec *rows);
+
+/* A contact on the penalty as it is. */
+void pins_contact_exact(const pins_channel *channel, const pins_reading *reading,
+                        pins_contact *contact);
+
+#endif

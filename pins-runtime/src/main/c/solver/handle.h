@@ -1,0 +1,98 @@
+/* What a pins_ocp holds, and the stages that the entry points take it through. */
+#ifndef PINS_HANDLE_H
+#define PINS_HANDLE_H
+
+#include "keys.h"
+#include "solver.h"
+
+/* What the current iterate is good for. */
+typedef enum pins_phase { PINS_EMPTY, PINS_GUESSED, PINS_ATTEMPTED, PINS_CONVERGED } pins_phase;
+
+/* The columns that every solution starts with. The controls, states, multipliers, rates, outputs
+ * and integrals follow. */
+enum {
+  PINS_COLUMN_SEGMENT,
+  PINS_COLUMN_ZETA,
+  PINS_COLUMN_LAGRANGE,
+  PINS_COLUMN_PENALTIES,
+  PINS_COLUMN_CONTROL_PENALTIES,
+  PINS_COLUMN_CONTROLS
+};
+
+typedef struct pins_results {
+  double lagrange;
+  double mayer;
+  double penalties;
+  double control_penalties;
+  double milliseconds;
+  double rcond[2];
+  bool diagnosed;
+  bool filled;   /* the table holds the current iterate */
+  double *table; /* column after column, and then the unknowns */
+  size_t capacity;
+  ptrdiff_t nodes;
+} pins_results;
+
+struct pins_ocp {
+  const pins_problem *problem;
+  const char *fault; /* of the problem, or NULL */
+  pins_report report;
+  pins_store store;
+  pins_families slots;
+  pins_arena arena; /* for all that the problem alone gives the size of */
+  int n_columns;
+  const char **columns;
+  unsigned *table_changes; /* what the slots had counted when each table was made */
+  pins_env env;
+  pins_env phase_start; /* the values with which a phase of the continuation began */
+  pins_mesh mesh;
+  pins_mesh next_mesh; /* as the data gives it, until it has been laid out */
+  int threads;
+  pins_solver solver;
+  pins_phase phase;
+  bool readable;        /* no setup has run since the iterate was made */
+  bool has_table_guess; /* the table holds a solution on an earlier mesh */
+  bool has_multipliers; /* the guess came with all its multipliers */
+  pins_results results;
+};
+
+PINS_INLINE double pins_option_of(const pins_ocp *ocp, pins_option option) {
+  return pins_store_number(&ocp->store, (int)option, 0);
+}
+
+PINS_INLINE bool pins_wants_warm_start(const pins_ocp *ocp) {
+  double type = pins_option_of(ocp, PINS_GUESS_TYPE);
+  double initialize = pins_option_of(ocp, PINS_GUESS_INITIALIZE);
+  return type == PINS_GUESS_WARM ||
+         (type == PINS_GUESS_NONE && initialize >= PINS_INITIALIZE_NONE) ||
+         (type == PINS_GUESS_DEFAULT && initialize == PINS_INITIALIZE_WARM);
+}
+
+/* problem.c: NULL, or how the problem contradicts itself. */
+const char *pins_problem_fault(const pins_problem *problem);
+
+/* setup.c */
+pins_status pins_setup(pins_ocp *ocp);
+
+/* Puts the data's parameters and penalties into the env, undoing any continuation. */
+pins_status pins_load_env(pins_ocp *ocp);
+
+/* Checks the env's penalties, and passes its values on to the problem and the solver. */
+pins_status pins_apply_env(pins_ocp *ocp);
+
+/* guess.c: fills the current iterate from the source that the data names, and checks it. */
+pins_status pins_guess(pins_ocp *ocp);
+pins_status pins_guess_check(pins_ocp *ocp);
+
+/* strategy.c: the guess, the methods and the continuation. With `iterate` unset, only the guess. */
+pins_status pins_run(pins_ocp *ocp, bool iterate);
+
+/* results.c */
+void pins_results_total(pins_ocp *ocp);
+pins_status pins_results_fill(pins_ocp *ocp);
+
+PINS_INLINE double *pins_results_column(const pins_ocp *ocp, int column) {
+  return ocp->results.table + column * ocp->results.nodes;
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* What the solver does with a pins_vec beyond arithmetic. */
+#ifndef PINS_LANES_H
+#define PINS_LANES_H
+
+#include "pins_math.h"
+
+#include <stdbool.h>
+
+typedef pins_vec vec;
+
+#define ZERO pins_splat(0)
+#define ONE pins_splat(1)
+
+PINS_INLINE bool lanes_any(pins_mask mask) {
+  __typeof__(mask[0] + 0) bits = 0;
+  for (int i = 0; i < PINS_LANES; i++) {
+    bits |= mask[i];
+  }
+  return bits != 0;
+}
+
+PINS_INLINE double lanes_sum(vec v) {
+  double sum = 0;
+  for (int i = 0; i < PINS_LANES; i++) {
+    sum += v[i];
+  }
+  return sum;
+}
+
+PINS_INLINE double lanes_max(vec v) {
+  double most = v[0];
+  for (int i = 1; i < PINS_LANES; i++) {
+    most = v[i] > most ? v[i] : most;
+  }
+  return most;
+}
+
+PINS_INLINE vec lanes_where(pins_mask mask, vec v) { return (vec)(mask & (pins_mask)v); }
+
+PINS_INLINE void lanes_clear(vec *to, ptrdiff_t count) {
+  for (ptrdiff_t i = 0; i < count; i++) {
+    to[i] = ZERO;
+  }
+}
+
+PINS_INLINE void lanes_copy(vec *to, const vec *from, ptrdiff_t count) {
+  for (ptrdiff_t i = 0; i < count; i++) {
+    to[i] = from[i];
+  }
+}
+
+#endif

@@ -1,0 +1,36 @@
+/* How a run of either method ends, and the log line of its iterations. */
+#ifndef PINS_OUTCOME_H
+#define PINS_OUTCOME_H
+
+#include "solver.h"
+
+typedef enum pins_outcome {
+  PINS_SOLVED,
+  PINS_OUT_OF_ITERATIONS,
+  PINS_STALLED,
+  PINS_INFEASIBLE,
+  PINS_UNBOUNDED,
+  PINS_NOT_FINITE,
+  PINS_INADMISSIBLE, /* stopped by the edge of the admissible region */
+  PINS_STOPPED       /* the report has the reason */
+} pins_outcome;
+
+typedef struct pins_log_row {
+  const char *kind;
+  double mu;
+  double shift;
+  double alpha;
+} pins_log_row;
+
+void pins_log_header(const pins_solver *solver);
+
+/* Counts an iteration, and tells the log and the progress callback. */
+void pins_count_iteration(pins_solver *solver, pins_log_row row);
+
+/* Puts the reason for a failure in the report, with what stays violated. */
+void pins_explain(pins_solver *solver, pins_outcome outcome);
+
+/* Whether a penalty that should hold its value in has been overrun by far. */
+bool pins_is_overrun(pins_solver *solver);
+
+#endif

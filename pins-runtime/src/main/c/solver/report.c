@@ -1,0 +1,43 @@
+#include "report.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+pins_status pins_fail(pins_report *report, pins_status status, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(report->message, sizeof report->message, format, arguments);
+  va_end(arguments);
+  return status;
+}
+
+void pins_append(pins_report *report, const char *format, ...) {
+  size_t used = strlen(report->message);
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(report->message + used, sizeof report->message - used, format, arguments);
+  va_end(arguments);
+}
+
+void pins_say(const pins_report *report, int level, const char *format, ...) {
+  if (!report->log || report->level < level) {
+    return;
+  }
+  char line[2 * PINS_MESSAGE_SIZE];
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(line, sizeof line, format, arguments);
+  va_end(arguments);
+  report->log(report->context, line);
+}
+
+pins_status pins_interruption(pins_report *report) {
+  if (atomic_load(&report->user_failed)) {
+    return pins_fail(report, PINS_USER_ERROR, "%s", report->user_message);
+  }
+  if (atomic_load(&report->cancelled)) {
+    return pins_fail(report, PINS_CANCELLED, "interrupted");
+  }
+  return PINS_OK;
+}

@@ -1,0 +1,36 @@
+/* How a handle talks to its caller: the message of the last call, log lines and cancellation. */
+#ifndef PINS_REPORT_H
+#define PINS_REPORT_H
+
+#include "pins_ocp.h"
+
+#include <stdatomic.h>
+
+#define PINS_PRINTF(index) __attribute__((format(printf, index, (index) + 1)))
+
+enum { PINS_MESSAGE_SIZE = 1024 };
+
+/* The InfoLevel from which a kind of line shows. */
+enum { PINS_LOG_SUMMARY = 1, PINS_LOG_STAGES = 2, PINS_LOG_ITERATIONS = 3 };
+
+typedef struct pins_report {
+  char message[PINS_MESSAGE_SIZE];
+  char user_message[PINS_MESSAGE_SIZE];
+  atomic_int user_failed;
+  atomic_int cancelled;
+  int level;
+  pins_log_fn *log;
+  pins_progress_fn *progress;
+  void *context;
+} pins_report;
+
+/* Sets the message, and returns the status for the caller to pass on. */
+PINS_PRINTF(3)
+pins_status pins_fail(pins_report *report, pins_status status, const char *format, ...);
+PINS_PRINTF(2) void pins_append(pins_report *report, const char *format, ...);
+PINS_PRINTF(3) void pins_say(const pins_report *report, int level, const char *format, ...);
+
+/* PINS_CANCELLED or PINS_USER_ERROR when the work must end now, else PINS_OK. */
+pins_status pins_interruption(pins_report *report);
+
+#endif
