@@ -138,7 +138,7 @@ public final class Builder {
     }
     return force
         || !generated.stream().allMatch(Files::exists)
-        || !generated.contains(project.sourceFolder().resolve(project.name() + "_model.h"))
+        || !manifest.generated(project.name())
         || !manifest.state().equals(Generation.state(folder, manifest.inputs()));
   }
 

@@ -1,5 +1,8 @@
 package pins.build;
 
+import pins.core.file.TextFiles;
+import pins.build.emit.Quoting;
+import java.util.Map;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -45,7 +48,7 @@ final class PlainRoute implements SourceRoute {
       flags.add("-I" + folder.toAbsolutePath());
       flags.add("-I" + mechatronix.resolve("include"));
       userFolders.forEach(user -> flags.add("-I" + user));
-      units.add(new Unit(file, flags, false));
+      units.add(unit(file, flags, workshop));
     }
 
     List<Path> own = new ArrayList<>(Folders.filesIn(folder));
@@ -54,10 +57,21 @@ final class PlainRoute implements SourceRoute {
         Comparator.comparingLong(
             file -> isKernels(file) ? Long.MIN_VALUE : -file.toFile().length()));
     for (Path file : own.stream().filter(Unit::isSource).toList()) {
-      boolean kernels = isKernels(file);
-      units.add(new Unit(file, kernels ? List.of() : flags(file, settings, folder), kernels));
+      units.add(isKernels(file) ? new Unit(file, List.of(), true) : unit(file, flags(file, settings, folder), workshop));
     }
     return new Plan(units, settings.linkFlags(folder));
+  }
+
+  /** Compilers read no UTF-16, so they get a decoded copy that names the original in errors. */
+  private static Unit unit(Path file, List<String> flags, Workshop workshop) {
+    if (start(file).indexOf(0) < 0) {
+      return new Unit(file, flags, false);
+    }
+    String name = String.valueOf(file.getFileName());
+    String text = "#line 1 " + Quoting.string(file.toString()) + "\n" + TextFiles.read(file);
+    List<String> nearOriginal = new ArrayList<>(flags);
+    nearOriginal.add("-iquote" + file.resolveSibling(""));
+    return new Unit(workshop.folder(Map.of(name, text)).resolve(name), nearOriginal, false);
   }
 
   private static boolean isKernels(Path file) {

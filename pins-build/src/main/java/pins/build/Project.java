@@ -38,7 +38,7 @@ public record Project(Path folder, String name, Optional<Path> model) {
           .withHint("use letters, digits and underscores");
     }
     Optional<String> known = name.or(() -> nameInFiles(folder));
-    Optional<Path> model = recordedModel(folder).or(() -> findModel(folder, known));
+    Optional<Path> model = recordedModel(folder, known).or(() -> findModel(folder, known));
     String fallback = stem(model.orElse(folder)).replaceAll("\\W", "_");
     return new Project(folder, known.orElse(fallback), model);
   }
@@ -59,8 +59,13 @@ public record Project(Path folder, String name, Optional<Path> model) {
     return Optional.empty();
   }
 
-  private static Optional<Path> recordedModel(Path folder) {
-    return Manifest.read(folder).inputs().stream()
+  /** The model that the sources came from, unless they are another problem's. */
+  private static Optional<Path> recordedModel(Path folder, Optional<String> name) {
+    Manifest manifest = Manifest.read(folder);
+    if (name.isPresent() && !manifest.generated(name.get())) {
+      return Optional.empty();
+    }
+    return manifest.inputs().stream()
         .findFirst()
         .map(model -> folder.resolve(model).normalize())
         .filter(Files::isRegularFile);

@@ -1,5 +1,6 @@
 package pins.build;
 
+import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -139,6 +140,9 @@ class BuilderTest {
     assertMass(build(project), 1.5);
     Models.write(project.resolve("inc/share.h"), "#define SHARE 3\n");
     assertMass(build(project), 0.5);
+    Path code = project.resolve("model/user-code/gain.c");
+    Files.writeString(code, Files.readString(code).replace("SHARE", "5"), StandardCharsets.UTF_16);
+    assertMass(build(project), 0.3);
   }
 
   @Test

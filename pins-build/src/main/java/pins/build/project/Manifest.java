@@ -39,6 +39,11 @@ public record Manifest(List<String> inputs, String state, Map<String, String> fi
     files = Collections.unmodifiableMap(new TreeMap<>(files));
   }
 
+  /** Whether the sources that pins last wrote are those of this problem. */
+  public boolean generated(String problem) {
+    return files.containsKey(ProjectWriter.SOURCES + problem + "_model.h");
+  }
+
   /** The digest of a text as the manifest has it. */
   static String digest(String text) {
     return new Digest().add(text).hex();
