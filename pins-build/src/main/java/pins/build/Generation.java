@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,15 +43,19 @@ final class Generation {
   static Generation read(Path file, BuildListener listener) {
     Path here = Path.of("").toAbsolutePath();
     try {
-      Model model = new ModelReader(TextFiles::read).read(file.startsWith(here) ? here.relativize(file) : file);
+      Model model =
+          new ModelReader(TextFiles::read)
+              .read(file.startsWith(here) ? here.relativize(file) : file);
       model.notes().forEach(listener::step);
       model.warnings().forEach(warning -> listener.warn(Diagnostic.of(warning)));
       return new Generation(file, model.problem());
     } catch (ModelException e) {
       SourceSpan at = e.span();
-      Place place = new Place(at.file().toString(), at.line(), at.column(), at.length(), at.lineText());
+      Place place =
+          new Place(at.file().toString(), at.line(), at.column(), at.length(), at.lineText());
       String hint = e.misspelling().map(m -> Spelling.hint(m.name(), m.candidates())).orElse(null);
-      throw new PinsException(Diagnostic.of(String.valueOf(e.getMessage())).at(place).withHint(hint), e);
+      throw new PinsException(
+          Diagnostic.of(String.valueOf(e.getMessage())).at(place).withHint(hint), e);
     }
   }
 
@@ -80,7 +83,9 @@ final class Generation {
   private Emitted emitted() {
     if (emitted == null) {
       boolean declared = !problem.functions().userCode().isEmpty();
-      emitted = Emitter.emit(problem, declared ? UserSources.in(UserSources.folderOf(model)) : UserSources.NONE);
+      emitted =
+          Emitter.emit(
+              problem, declared ? UserSources.in(UserSources.folderOf(model)) : UserSources.NONE);
     }
     return emitted;
   }
@@ -129,6 +134,7 @@ final class Generation {
             .map(input -> folder.relativize(input.toAbsolutePath().normalize()).toString())
             .distinct()
             .toList();
-    return new ProjectWriter(folder, problem.options(), listener::step, listener::warn).write(files, inputs, state(folder, inputs));
+    return new ProjectWriter(folder, problem.options(), listener::step, listener::warn)
+        .write(files, inputs, state(folder, inputs));
   }
 }

@@ -1,8 +1,5 @@
 package pins.build;
 
-import pins.core.file.TextFiles;
-import pins.build.emit.Quoting;
-import java.util.Map;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,13 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import pins.build.compile.Folders;
 import pins.build.compile.Plan;
 import pins.build.compile.Unit;
 import pins.build.compile.Workshop;
+import pins.build.emit.Quoting;
 import pins.build.emit.Sources;
 import pins.build.project.BuildSettings;
 import pins.core.error.PinsException;
+import pins.core.file.TextFiles;
 
 /** Sources that fill in a pins_problem themselves, be they generated or written by hand. */
 final class PlainRoute implements SourceRoute {
@@ -57,7 +57,10 @@ final class PlainRoute implements SourceRoute {
         Comparator.comparingLong(
             file -> isKernels(file) ? Long.MIN_VALUE : -file.toFile().length()));
     for (Path file : own.stream().filter(Unit::isSource).toList()) {
-      units.add(isKernels(file) ? new Unit(file, List.of(), true) : unit(file, flags(file, settings, folder), workshop));
+      units.add(
+          isKernels(file)
+              ? new Unit(file, List.of(), true)
+              : unit(file, flags(file, settings, folder), workshop));
     }
     return new Plan(units, settings.linkFlags(folder));
   }

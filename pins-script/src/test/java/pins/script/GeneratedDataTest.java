@@ -32,18 +32,23 @@ class GeneratedDataTest {
       """;
 
   private static double number(Container data, String path) {
-    return data.find(path).map(Value::toPlain).map(value -> ((Number) value).doubleValue()).orElseThrow();
+    return data.find(path)
+        .map(Value::toPlain)
+        .map(value -> ((Number) value).doubleValue())
+        .orElseThrow();
   }
 
   @Test
   void namesAndFormulasSurvive(@TempDir Path folder) throws IOException {
     Path model = Files.writeString(folder.resolve("Names.mpl"), MODEL);
     Builder.current(BuildListener.SILENT).generate(model, Optional.empty());
-    Map<String, Double> expected = Map.of("α", 1.5, "end", 3.0, "class", 2.0, "data", 4.0, "Big", -9.0, "y1", 0.375);
+    Map<String, Double> expected =
+        Map.of("α", 1.5, "end", 3.0, "class", 2.0, "data", 4.0, "Big", -9.0, "y1", 0.375);
     for (String language : List.of("rb", "lua")) {
       Path file = folder.resolve("data/Names_Data." + language);
       Container data = Scripts.loadData(List.of(file), Container.EMPTY, folder);
-      expected.forEach((name, value) -> assertThat(number(data, "Parameters." + name)).as(name).isEqualTo(value));
+      expected.forEach((name, value) ->
+          assertThat(number(data, "Parameters." + name)).as(name).isEqualTo(value));
       assertThat(number(data, "Mesh.segments.0.n")).isEqualTo(14);
       assertThat(data.toMap().get("BoundaryConditions")).asString().contains(LABEL + "=");
     }

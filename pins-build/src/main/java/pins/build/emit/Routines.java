@@ -1,15 +1,15 @@
 package pins.build.emit;
 
-import pins.model.expr.Graph;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Map;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import pins.model.expr.Expr;
+import pins.model.expr.Graph;
 import pins.model.expr.Variable;
 
 /** Makes the generated functions of one problem. */
@@ -60,7 +60,11 @@ record Routines(Symbols symbols, Differences differences) {
         name,
         rows.size(),
         values(name + "_values", comment, rows),
-        of(name + "_derivatives", "The same, with derivatives.", Signature.DERIVATIVES, scheduled(stores, values)),
+        of(
+            name + "_derivatives",
+            "The same, with derivatives.",
+            Signature.DERIVATIVES,
+            scheduled(stores, values)),
         jacobian.pattern(),
         hessian.pattern());
   }
@@ -77,7 +81,8 @@ record Routines(Symbols symbols, Differences differences) {
     List<Integer> ready =
         Graph.fold(
             stores.stream().map(Store::value).toList(),
-            (expr, operands) -> operands.stream().reduce(position.getOrDefault(expr, -1), Math::max));
+            (expr, operands) ->
+                operands.stream().reduce(position.getOrDefault(expr, -1), Math::max));
     return IntStream.range(0, stores.size())
         .boxed()
         .sorted(Comparator.comparing(ready::get))

@@ -31,7 +31,12 @@ public final class Sources {
     // GCC needs the second flag to fuse multiplies and adds. The next two stop its search for dead
     // and repeated stores, which is slow and finds none here. Clang has no use for any of them.
     return List.of(
-        "-O" + level.group(1), "-fexpensive-optimizations", "--param=max-cselib-memory-locations=4", "--param=dse-max-alias-queries-per-store=1", "-Wno-ignored-optimization-argument", "-Wno-unused-command-line-argument");
+        "-O" + level.group(1),
+        "-fexpensive-optimizations",
+        "--param=max-cselib-memory-locations=4",
+        "--param=dse-max-alias-queries-per-store=1",
+        "-Wno-ignored-optimization-argument",
+        "-Wno-unused-command-line-argument");
   }
 
   /** Adds a file that is complete but for its first comment. */

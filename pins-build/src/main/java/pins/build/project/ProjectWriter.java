@@ -35,7 +35,8 @@ public final class ProjectWriter {
   private final Map<String, String> found = new HashMap<>();
 
   /** A writer for one generation. */
-  public ProjectWriter(Path folder, ProjectOptions options, Consumer<String> notes, Consumer<Diagnostic> warnings) {
+  public ProjectWriter(
+      Path folder, ProjectOptions options, Consumer<String> notes, Consumer<Diagnostic> warnings) {
     this.notes = notes;
     this.folder = folder;
     this.options = options;

@@ -65,7 +65,7 @@ public final class Derivatives {
         if (active.contains(expr.operand(i))) {
           Expr share = adjoint.value().times(Partials.of(expr, i));
           Expr own = Partials.guard(expr, i);
- Expr guard = own.equals(Expr.TRUE) ? adjoint.guard() : adjoint.guard().and(own);
+          Expr guard = own.equals(Expr.TRUE) ? adjoint.guard() : adjoint.guard().and(own);
           if (!share.isZero()) {
             adjoints.merge(expr.operand(i), new Guarded(guard, share), Guarded::plus);
           }

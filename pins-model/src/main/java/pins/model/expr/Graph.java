@@ -64,10 +64,7 @@ public final class Graph {
 
   /** Passes every subexpression through a rule, after its operands have been. */
   public static List<Expr> rewrite(List<Expr> roots, UnaryOperator<Expr> rule) {
-    return fold(
-        roots,
-        (expr, operands) ->
-            rule.apply(expr.withOperands(operands)));
+    return fold(roots, (expr, operands) -> rule.apply(expr.withOperands(operands)));
   }
 
   /** The expressions with some variables replaced, all at once. */
