@@ -62,10 +62,11 @@ static void carve(pins_ocp *ocp) {
 int pins_ocp_abi_version(void) { return PINS_OCP_ABI_VERSION; }
 
 pins_ocp *pins_ocp_create(const pins_problem *problem) {
-  pins_ocp *ocp = calloc(1, sizeof *ocp);
+  pins_ocp *ocp = aligned_alloc(_Alignof(pins_ocp), sizeof *ocp);
   if (!ocp) {
     return NULL;
   }
+  memset(ocp, 0, sizeof *ocp);
   ocp->fault = pins_problem_fault(problem);
   ocp->problem = problem = ocp->fault ? &no_problem : problem;
   carve(ocp);
