@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -32,6 +33,8 @@ void pins_arena_free(pins_arena *arena) {
   }
   *arena = (pins_arena){0};
 }
+
+void pins_arena_copy(void *to, const void *from, size_t size) { memcpy(to, from, size); }
 
 double pins_memory_limit(void) {
   double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);

@@ -18,6 +18,7 @@ static bool fits(const pins_entry *entries, int count, int rows, int columns, bo
   if (!is_list(entries, count)) {
     return false;
   }
+  bool sorted = true;
   for (int k = 0; k < count; k++) {
     pins_entry at = entries[k];
     if (at.row < 0 || at.row >= rows || at.column < 0 ||
@@ -25,15 +26,12 @@ static bool fits(const pins_entry *entries, int count, int rows, int columns, bo
       return false;
     }
     /* Sorted patterns, which generators write, pass without the search. */
-    bool ahead = k > 0 && (at.row > entries[k - 1].row ||
-                           (at.row == entries[k - 1].row && at.column > entries[k - 1].column));
-    for (int j = k + 1; !ahead && j < count; j++) {
+    sorted &= k == 0 || at.row > entries[k - 1].row ||
+              (at.row == entries[k - 1].row && at.column > entries[k - 1].column);
+    for (int j = 0; !sorted && j < k; j++) {
       if (entries[j].row == at.row && entries[j].column == at.column) {
         return false;
       }
-    }
-    if (k > 0 && at.row == entries[k - 1].row && at.column == entries[k - 1].column) {
-      return false;
     }
   }
   return true;
@@ -44,6 +42,18 @@ static bool is_sound(const pins_function *function, int columns) {
          fits(function->jacobian, function->n_jacobian, function->n_rows, columns, false) &&
          fits(function->hessian, function->n_hessian, columns, columns, true);
 }
+
+/* Each kind of item starts with its name. */
+static bool start_with_names(const void *items, int count, size_t size) {
+  for (int i = 0; i < count; i++) {
+    if (!*(const char *const *)((const char *)items + i * size)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+#define HAVE_NAMES(p, list) start_with_names((p)->list, (p)->n_##list, sizeof *(p)->list)
 
 static const char *fault_of_lists(const pins_problem *p) {
   if (!p->name || !are_named(p->states, p->n_states) || !are_named(p->controls, p->n_controls) ||
@@ -56,6 +66,15 @@ static const char *fault_of_lists(const pins_problem *p) {
       !is_list(p->tables, p->n_tables) || !is_list(p->checks, p->n_checks) || p->n_margins < 0 ||
       p->n_constants < 0 || p->n_phases < 0) {
     return "a count is negative, or the list that it counts is NULL";
+  }
+  if (!HAVE_NAMES(p, parameters) || !HAVE_NAMES(p, bounds) || !HAVE_NAMES(p, constraints) ||
+      !HAVE_NAMES(p, conditions) || !HAVE_NAMES(p, tables) || !HAVE_NAMES(p, checks)) {
+    return "each parameter, bound, constraint, condition, table and check needs a name";
+  }
+  for (int i = 0; i < p->n_tables; i++) {
+    if (p->tables[i].dimensions != 1 && p->tables[i].dimensions != 2) {
+      return "a table has one or two dimensions";
+    }
   }
   if ((p->n_checks > 0 && !p->check) || (p->n_outputs > 0 && !p->output) ||
       (p->n_integrals > 0 && !p->integrand) || (p->n_phases > 0 && !p->continuation)) {

@@ -89,13 +89,17 @@ static pins_status load_table(pins_ocp *ocp, int index, int slot) {
   data.x = array_at(ocp, slot + PINS_TABLE_X, &data.n_x);
   data.y = array_at(ocp, slot + PINS_TABLE_Y, &data.n_y);
   data.z = spec->dimensions == 2 ? array_at(ocp, slot + PINS_TABLE_Z, &data.n_z) : NULL;
-  pins_table_destroy(ocp->env.tables[index]);
-  ocp->env.tables[index] = NULL;
-  ocp->table_changes[index] = changes;
   char why[256] = "";
-  pins_status status =
-      pins_table_create(spec->dimensions, &data, &ocp->env.tables[index], why, sizeof why);
-  return status ? pins_fail(&ocp->report, status, "Splines.%s.%s", spec->name, why) : PINS_OK;
+  pins_table *table = NULL;
+  pins_status status = pins_table_create(spec->dimensions, &data, &table, why, sizeof why);
+  /* The old table outlives bad data: a warm start on a new mesh evaluates the old solution. */
+  if (status != PINS_OK) {
+    return pins_fail(&ocp->report, status, "Splines.%s.%s", spec->name, why);
+  }
+  pins_table_destroy(ocp->env.tables[index]);
+  ocp->env.tables[index] = table;
+  ocp->table_changes[index] = changes;
+  return PINS_OK;
 }
 
 static pins_status load_scales(pins_ocp *ocp) {
