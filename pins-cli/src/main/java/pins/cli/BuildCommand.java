@@ -28,10 +28,11 @@ final class BuildCommand implements PinsCommand.Action {
 
   @Override
   public int run(Invocation invocation) {
-    Library library = Builder.current(new Progress(invocation.terminal()))
-        .build(
-            invocation.existing(project, "project"),
-            new BuildOptions(Optional.empty(), force, fromModel));
+    Library library =
+        Builder.current(new Progress(invocation.terminal()))
+            .build(
+                invocation.existing(project, "project"),
+                new BuildOptions(Optional.empty(), force, fromModel));
     invocation.terminal().print(library.name() + " is built: " + Terminal.shown(library.shared()));
     return ExitCode.DONE;
   }

@@ -70,7 +70,8 @@ final class PinsCommand {
     PinsCommand options = new PinsCommand();
     String first = args.getFirst();
     CommandLine line =
-        describe(options, Invocation.COMMANDS.contains(first) ? List.of(first) : Invocation.COMMANDS);
+        describe(
+            options, Invocation.COMMANDS.contains(first) ? List.of(first) : Invocation.COMMANDS);
     ParseResult parsed;
     try {
       parsed = line.parseArgs(args.toArray(String[]::new));
@@ -79,7 +80,10 @@ final class PinsCommand {
     }
     CommandLine chosen = parsed.asCommandLineList().getLast();
     if (options.help) {
-      chosen.usage(new PrintWriter(invocation.terminal().out(), true, invocation.terminal().out().charset()));
+      chosen.setSeparator(" ");
+      chosen.usage(
+          new PrintWriter(
+              invocation.terminal().out(), true, invocation.terminal().out().charset()));
       return ExitCode.DONE;
     }
     if (options.debug) {

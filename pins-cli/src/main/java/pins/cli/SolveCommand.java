@@ -19,7 +19,9 @@ import pins.core.solution.ResultWriter;
 import pins.core.solution.Solution;
 
 /** Goes from a project or a model to a result file. */
-@Command(description = "Build and solve a project or a model, and write the result file.", sortOptions = false)
+@Command(
+    description = "Build and solve a project or a model, and write the result file.",
+    sortOptions = false)
 final class SolveCommand implements PinsCommand.Action {
   @Parameters(
       paramLabel = "TARGET",
@@ -36,7 +38,7 @@ final class SolveCommand implements PinsCommand.Action {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Set one value after all files, as in Mesh.segments.0.n=500.")
+      description = "Set one value last, as in Mesh.segments.0.n=500.")
   private List<String> assignments = new ArrayList<>();
 
   @Option(names = "--from-model", description = "Build a project's model instead of its ocp-src/.")

@@ -70,8 +70,9 @@ final class KnownKeys {
       Node child = node.children.get(index ? INDEX : name);
       if (child == null) {
         boolean misshapen = node.holdsValue || index != node.children.containsKey(INDEX);
+        String list = node.holdsValue ? "a list with more than numbers in it" : "a list";
         return misshapen && !path.isEmpty()
-            ? wrongShape(path, node, index ? "a list" : "a map")
+            ? wrongShape(path, node, index ? list : "a map")
             : unknown(path, node, name);
       }
       node = child;
@@ -84,7 +85,7 @@ final class KnownKeys {
     String expected = node.children.containsKey(INDEX) ? "a list" : "a map";
     String message =
         node.holdsValue
-            ? path + ": cannot be " + found + " of these values"
+            ? path + ": cannot hold " + found
             : path + ": expected " + expected + ", got " + found;
     return new Stray(Kind.WRONG_SHAPE, Diagnostic.of(message).withKey(path));
   }

@@ -101,7 +101,7 @@ class SolverTest {
           Solver: 5                   | Solver: expected a map, got a number
           Mesh: {segments: {n: 5}}    | Mesh.segments: expected a list, got a map
           Parameters: [{alpha: 1}]    | Parameters: expected a map, got a list
-          Parameters: {alpha: {a: 1}} | Parameters.alpha: cannot be a map of these values
+          Parameters: {alpha: {a: 1}} | Parameters.alpha: cannot hold a map
           Parameters: {alpha: fast}   | Parameters.alpha: expected a number
           """)
   void wrongTypeNamesItsKey(String yaml, String message) {
