@@ -5,6 +5,7 @@ import java.util.List;
 import pins.core.Locations;
 import pins.core.Version;
 import pins.core.library.ProblemLibrary;
+import pins.script.LibraryFolder;
 import pins.script.Scripts;
 
 /** What {@code pins -i} prints. It starts no engine and no compiler. */
@@ -13,6 +14,7 @@ final class Info {
 
   static List<String> lines() {
     Locations locations = Locations.current();
+    LibraryFolder.prepare(locations);
     List<String> lines = new ArrayList<>();
     lines.add("pins version: " + Version.current());
     lines.add("pins library path: " + locations.library());

@@ -54,7 +54,7 @@ record SolveJob(Target target, List<Assignment> assignments, Path directory) {
         return diagnostic.at(Place.of("--set " + assignment.key()));
       }
     }
-    Diagnostic located = diagnostic;
+    Diagnostic located = Scripts.locate(diagnostic, files(), directory);
     if (located.place() != null) {
       return located;
     }
