@@ -44,7 +44,8 @@ record PrivateCopy(Path path, long handle) {
         reason = NativeCalls.string(NativeCalls.call(DLERROR)).replace(copy + ": ", "");
         Files.delete(copy);
       } catch (IOException e) {
-        reason = reason.isEmpty() ? PinsException.io("write", copy, e).diagnostic().message() : reason;
+        reason =
+            reason.isEmpty() ? PinsException.io("write", copy, e).diagnostic().message() : reason;
       }
     }
     throw new PinsException("cannot load " + file.path() + ": " + reason);
