@@ -26,7 +26,7 @@ public final class SplineTables {
   }
 
   /**
-   * Returns the data with each {@code file} read and each {@code zdata} matrix laid out row by row.
+   * Returns the data with each {@code file} read and each matrix laid out row by row.
    *
    * @param dimensions the number of arguments of each table that the problem has
    * @param folders where a relative file is looked for, in order
