@@ -1,0 +1,88 @@
+package pins.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import pins.core.solution.ResultReader;
+import pins.core.solution.Solution;
+
+/** Solves the projects of native-examples/ and compares with the optima listed there. */
+class ExamplesTest {
+  private static final Path EXAMPLES = Outcome.CHECKOUT.resolve("native-examples");
+
+  @TempDir Path folder;
+
+  record Example(String folder, String problem, String optimum, String asWritten, String sharp) {
+    Path model() {
+      return EXAMPLES.resolve(folder).resolve("model").resolve(problem + ".mpl");
+    }
+
+    @Override
+    public String toString() {
+      return folder;
+    }
+  }
+
+  static Stream<Example> examples() throws IOException {
+    return Files.readAllLines(EXAMPLES.resolve("optima.tsv")).stream()
+        .skip(1)
+        .map(line -> line.split("\t", -1))
+        .map(cells -> new Example(cells[0], cells[1], cells[2], cells[3], cells[4]));
+  }
+
+  static Stream<Example> softExamples() throws IOException {
+    return examples().filter(example -> !"-".equals(example.asWritten()));
+  }
+
+  private static void assertDigits(double actual, String published) {
+    BigDecimal expected = new BigDecimal(published);
+    assertThat(actual).isCloseTo(expected.doubleValue(), within(expected.ulp().doubleValue() / 2));
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void coldStartReachesTheOptimum(Example example) {
+    List<String> args = new ArrayList<>(List.of("solve", example.model().toString(), "--json"));
+    Stream.of(example.sharp().split(" ", -1))
+        .filter(setting -> !"-".equals(setting))
+        .forEach(setting -> args.add("--set=" + setting));
+
+    assertThat(Outcome.of(folder, args.toArray(String[]::new)).objective())
+        .isCloseTo(Double.parseDouble(example.optimum()), withinPercentage(0.01));
+  }
+
+  @ParameterizedTest
+  @MethodSource("softExamples")
+  void modelAsWrittenGivesThePublishedDigits(Example example) {
+    Outcome outcome = Outcome.of(folder, "solve", example.model().toString(), "--json");
+
+    assertDigits(outcome.objective(), example.asWritten());
+  }
+
+  @Test
+  void trainScriptGoesFromModelToResultFile() throws IOException {
+    Files.createDirectory(folder.resolve("model"));
+    for (String name : List.of("train.rb", "model/Train.mpl")) {
+      Files.copy(EXAMPLES.resolve("train").resolve(name), folder.resolve(name));
+    }
+
+    Outcome.of(folder, "train.rb").succeeded();
+
+    Solution.Target target =
+        ResultReader.read(folder.resolve("data/Train_OCP_result.txt")).target();
+    assertDigits(target.lagrange(), "12.3114");
+    assertDigits(target.controlPenalties(), "0.00182604");
+  }
+}
