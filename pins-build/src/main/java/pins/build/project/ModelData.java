@@ -170,6 +170,9 @@ public final class ModelData {
                 .toAbsolutePath()
                 .resolveSibling((String) file)
                 .normalize());
+    if (!table.columns().isEmpty()) {
+      map.put("columns", table.columns());
+    }
     map.putAll(table.arrays());
     return map;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import pins.model.syntax.Limit;
 import pins.model.syntax.Node;
 import pins.model.syntax.Place;
@@ -116,8 +117,11 @@ final class Application {
       Fault.check(Limit.CALLS, calls + 1L);
       Map<String, Value> names = new HashMap<>();
       int scope = maple.newScope();
-      maple.budget().spend(routine.locals().size() + routine.formals().size() + 4L);
-      routine.locals().forEach(id -> names.put(id, new Name(id, scope, null)));
+      maple.budget().spend(routine.locals().size() + routine.assigned().size() + 4L);
+      Stream.concat(
+              routine.locals().stream(),
+              routine.assigned().stream().filter(id -> outer.owner(id) == null))
+          .forEach(id -> names.put(id, new Name(id, scope, null)));
       var frame = new Frame(outer, routine.globals(), names);
       bind(arguments.values(), names, new Evaluator(maple, frame));
       names.put("procname", new Procedure(this, routine.formals().size(), routine.words()));
@@ -152,6 +156,7 @@ final class Application {
                   ? evaluator.evaluate(formal.fallback())
                   : new Skipped(Fault.error("the call gives no value for '" + formal.name() + "'"));
         }
+        maple.budget().spend(1);
         names.put(formal.name(), value);
       }
       List.of("args", "_passed").forEach(id -> names.put(id, Term.sequence(passed)));

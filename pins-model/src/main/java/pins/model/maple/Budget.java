@@ -5,6 +5,8 @@ import pins.model.syntax.Limit;
 
 /** Counts the work that a model causes, so that no model can hang the reader. */
 public final class Budget {
+  private static final int COPIES_A_STEP = 4;
+
   private long steps;
   private int depth;
 
@@ -18,8 +20,8 @@ public final class Budget {
   public Value charge(Value value) {
     spend(
         switch (value) {
-          case Term term -> term.operands().size();
-          case Matrix matrix -> matrix.entries().size();
+          case Term term -> term.operands().size() / COPIES_A_STEP;
+          case Matrix matrix -> matrix.entries().size() / COPIES_A_STEP;
           case Text text -> text.text().length() / 4;
           case Name name -> name.id().length() / 4;
           case Rational exact -> exact.bits() / (exact.isInteger() ? 64 : 4);

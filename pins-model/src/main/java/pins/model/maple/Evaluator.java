@@ -91,7 +91,8 @@ public final class Evaluator {
   Value lookUp(String id, Place place) {
     Map<String, Value> owner = frame.owner(id);
     if (owner != null) {
-      Value value = Objects.requireNonNull(owner.get(id));
+      Value own = quoting ? frame.nameOf(id) : null;
+      Value value = own != null ? own : Objects.requireNonNull(owner.get(id));
       if (value instanceof Skipped skipped) {
         throw skipped.fault();
       }

@@ -1,7 +1,5 @@
 package pins.model.maple;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import pins.model.syntax.Node;
 import pins.model.syntax.Statement;
 
@@ -180,15 +179,19 @@ final class Executor {
   private BooleanSupplier counter(Statement.Loop loop) {
     Numeric step = bound(loop, "by").orElse(Rational.ONE);
     Optional<Numeric> last = bound(loop, "to");
-    Deque<Numeric> first = new ArrayDeque<>(List.of(bound(loop, "from").orElse(Rational.ONE)));
-    Numeric[] current = {first.getFirst()};
-    return () -> {
-      if (first.poll() == null) {
-        Node variable = loop.variable();
-        current[0] = (variable == null ? current[0] : number(variable)).plus(step);
+    Numeric first = bound(loop, "from").orElse(Rational.ONE);
+    Node variable = loop.variable();
+    return new BooleanSupplier() {
+      private @Nullable Numeric current;
+
+      @Override
+      public boolean getAsBoolean() {
+        Numeric next =
+            current == null ? first : (variable == null ? current : number(variable)).plus(step);
+        current = next;
+        setVariable(loop, maple.budget().charge(next));
+        return last.isEmpty() || !Operands.isPast(next, last.get(), step);
       }
-      setVariable(loop, maple.budget().charge(current[0]));
-      return last.isEmpty() || !Operands.isPast(current[0], last.get(), step);
     };
   }
 

@@ -13,6 +13,7 @@ final class Frame {
   private final @Nullable Frame outer;
   private final Set<String> globals;
   private final Map<String, Value> locals;
+  private final Map<String, Value> unassigned;
   private final List<Value> recent = new ArrayList<>();
   private Value result = Term.NULL;
 
@@ -20,10 +21,17 @@ final class Frame {
     this(null, Set.of(), Map.of());
   }
 
+  /** At first, {@code locals} has each local variable standing for itself, and no parameter. */
   Frame(@Nullable Frame outer, Set<String> globals, Map<String, Value> locals) {
     this.outer = outer;
     this.globals = globals;
     this.locals = locals;
+    this.unassigned = Map.copyOf(locals);
+  }
+
+  /** A local variable as its own name. Parameters have none: quotes do not hide their values. */
+  @Nullable Value nameOf(String id) {
+    return locals.containsKey(id) || outer == null ? unassigned.get(id) : outer.nameOf(id);
   }
 
   /** The local names among which this one is, or null for a global one. */

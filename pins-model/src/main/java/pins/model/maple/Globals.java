@@ -3,7 +3,6 @@ package pins.model.maple;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,9 +17,12 @@ public final class Globals {
   private final Set<String> underWay = new HashSet<>();
 
   /** Terms evaluated since the last change to one of the names that they read. */
-  private IdentityHashMap<Value, Value> settled = new IdentityHashMap<>();
+  private Map<Value, Value> settled = new HashMap<>();
 
   private Set<String> read = new HashSet<>();
+  /** Whether a settled term called a procedure or read an entry, and so may depend on anything. */
+  private boolean fragile;
+
   private long version;
 
   Globals(Interpreter maple) {
@@ -67,13 +69,17 @@ public final class Globals {
   }
 
   private void unsettle() {
-    settled = new IdentityHashMap<>();
+    settled = new HashMap<>();
     read = new HashSet<>();
+    fragile = false;
   }
 
   /** Notes that something changed which a call might read. */
   public void touch() {
     version++;
+    if (fragile) {
+      unsettle();
+    }
   }
 
   long version() {
@@ -115,13 +121,16 @@ public final class Globals {
   private Value resolveTerm(Term term, Place outer) {
     Value known = settled.get(term);
     if (known != null) {
-      return known;
+      return known.equals(term) ? term : known;
     }
     Place place = term.placeOr(outer);
-    maple.budget().spend(term.operands().size());
+    maple.budget().charge(term);
     List<Value> operands = new ArrayList<>();
     for (Value operand : term.operands()) {
-      operands.add(maple.budget().nested(() -> resolveWithin(operand, place)));
+      operands.add(
+          operand instanceof Numeric
+              ? operand
+              : maple.budget().nested(() -> resolveWithin(operand, place)));
     }
     Value result = term;
     List<Value> rest = operands.subList(Math.min(1, operands.size()), operands.size());
@@ -133,16 +142,10 @@ public final class Globals {
       result = new Rewriter(maple).rebuild(term, operands);
     }
     result = result.equals(term) ? term : Term.placed(result, term.place());
+    boolean headed = term.kind() == Term.Kind.CALL || term.kind() == Term.Kind.INDEX;
+    fragile |= headed && !(operands.getFirst() instanceof Name) && !result.equals(term);
+    fragile |= headed && operands.getFirst() instanceof Table;
     settled.put(term, result);
     return result;
-  }
-
-  /** Notes that an entry of a table or matrix changed, which any indexed name may stand for. */
-  void entryChanged(Value container) {
-    touch();
-    if (read.stream().limit(64).count() == 64
-        || read.stream().anyMatch(id -> container.equals(values.get(id)))) {
-      unsettle();
-    }
   }
 }

@@ -126,7 +126,7 @@ public final class Indexing {
     }
     if (container instanceof Matrix matrix) {
       setEntries(matrix, indices, entry);
-      maple.globals().entryChanged(matrix);
+      maple.globals().touch();
       return matrix;
     }
     if (container != null && container.is(Term.Kind.LIST) && !indices.isEmpty()) {
@@ -142,7 +142,7 @@ public final class Indexing {
     Table table = container instanceof Table existing ? existing : new Table();
     table.entries().put(Term.sequence(indices), entry);
     Fault.check(Limit.ITEMS, table.entries().size());
-    maple.globals().entryChanged(table);
+    maple.globals().touch();
     return table;
   }
 

@@ -82,7 +82,7 @@ public final class Logic {
 
   /** The value of a constant. */
   public Optional<Numeric> number(Value value) {
-    return Optional.of(value instanceof Numeric ? value : approximate(value))
+    return Optional.of(value instanceof Numeric || !Term.isConstant(value) ? value : approximate(value))
         .filter(Numeric.class::isInstance)
         .map(Numeric.class::cast);
   }

@@ -130,7 +130,9 @@ final class Operations {
   }
 
   private Value concatenate(Node.Operation node) {
-    Value left = evaluator.quote(node.operands().getFirst());
+    Node first = node.operands().getFirst();
+    Value left =
+        first instanceof Node.Identifier start ? Name.of(start.name()) : evaluator.quote(first);
     if (left.is(Term.Kind.QUOTE)) {
       left = left.operand(0);
     }

@@ -2,7 +2,7 @@ package pins.model.maple;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ public final class Rewriter {
 
   /** Applies a rule from the top down. */
   public Value rewrite(Value value, Rule rule) {
-    return visit(value, rule, new IdentityHashMap<>());
+    return visit(value, rule, new HashMap<>());
   }
 
   /** The distinct parts that pass a test, without what is inside them. */
@@ -56,7 +56,7 @@ public final class Rewriter {
     return !find(value, parts::contains).isEmpty();
   }
 
-  private Value visit(Value value, Rule rule, IdentityHashMap<Value, Value> done) {
+  private Value visit(Value value, Rule rule, Map<Value, Value> done) {
     maple.budget().spend(1);
     Value result = done.get(value);
     if (result == null) {
@@ -65,10 +65,10 @@ public final class Rewriter {
           replaced != null ? replaced : maple.budget().nested(() -> inside(value, rule, done));
       done.put(value, result);
     }
-    return result;
+    return result.equals(value) ? value : result;
   }
 
-  private Value inside(Value value, Rule rule, IdentityHashMap<Value, Value> done) {
+  private Value inside(Value value, Rule rule, Map<Value, Value> done) {
     List<Value> before = value instanceof Matrix matrix ? matrix.entries() : value.operands();
     List<Value> after = new ArrayList<>();
     for (Value part : before) {

@@ -3,6 +3,7 @@ package pins.model.maple;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pins.model.syntax.Limit;
@@ -12,6 +13,12 @@ import pins.model.syntax.Place;
 public final class Term implements Value {
   /** The empty sequence. */
   public static final Term NULL = new Term(Kind.SEQUENCE, List.of(), null);
+
+  /** The functions that stay unevaluated for an exact argument. */
+  private static final Set<String> TRANSCENDENTAL =
+      Set.of(
+          "exp ln sin cos tan sinh cosh tanh arcsin arccos arctan arcsinh arccosh arctanh erf erfc"
+              .split(" "));
 
   /** What joins the operands. The first operand of a call or an index is its head. */
   public enum Kind {
@@ -49,6 +56,7 @@ public final class Term implements Value {
   private final @Nullable Place place;
   private final int hash;
   private final int depth;
+  private final boolean constant;
 
   /** Terms found equal come to share this mark, or comparing shared parts would be exponential. */
   private Object mark = this;
@@ -67,7 +75,32 @@ public final class Term implements Value {
     }
     this.hash = sum;
     this.depth = deepest + 1;
+    this.constant =
+        switch (kind) {
+          case SUM, PRODUCT, POWER -> allConstant(this.operands);
+          case CALL ->
+              operands.getFirst() instanceof Name head
+                  && TRANSCENDENTAL.contains(head.id())
+                  && allConstant(this.operands.subList(1, operands.size()));
+          default -> false;
+        };
     Fault.check(Limit.DEPTH, depth);
+  }
+
+  private static boolean allConstant(List<Value> values) {
+    for (Value value : values) {
+      if (!isConstant(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a value is made of numbers, Pi and elementary functions alone. */
+  static boolean isConstant(Value value) {
+    return value instanceof Term term
+        ? term.constant
+        : value instanceof Numeric || value.equals(Name.PI);
   }
 
   /** A term just as given. */
@@ -155,10 +188,10 @@ public final class Term implements Value {
       return true;
     }
     boolean same =
-        kind.commutes()
-            ? operands.size() == term.operands.size()
-                && new HashSet<>(operands).containsAll(term.operands)
-            : operands.equals(term.operands);
+        operands.equals(term.operands)
+            || (kind.commutes()
+                && operands.size() == term.operands.size()
+                && new HashSet<>(operands).containsAll(term.operands));
     if (same) {
       term.mark = mark;
     }

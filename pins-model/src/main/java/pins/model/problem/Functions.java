@@ -52,20 +52,23 @@ public record Functions(
   /**
    * A function that takes its values from {@code Splines.NAME}.
    *
-   * @param texts first data that are strings: {@code spline_type}, and {@code file} as an absolute
+   * @param texts first data that are strings: {@code spline_type}, {@code decimal}, and {@code file} as an absolute
    *     path or one relative to the model's folder
+   * @param columns empty, or the headers of the columns to take from the file
    * @param arrays first data that are lists: {@code xdata}, {@code ydata}, {@code zdata} row by row
    */
   public record Table(
       String name,
       int dimensions,
       Map<String, String> texts,
+      List<String> columns,
       Map<String, List<Expr>> arrays,
       Origin origin) {
 
     /** Copies the maps, in the order of their keys. */
     public Table {
       texts = Collections.unmodifiableMap(new TreeMap<>(texts));
+      columns = List.copyOf(columns);
       arrays = Collections.unmodifiableMap(new TreeMap<>(arrays));
     }
   }

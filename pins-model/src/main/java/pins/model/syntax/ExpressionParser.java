@@ -96,7 +96,7 @@ final class ExpressionParser {
     var result = new Statement.Assignment(List.of(), body, words, body.place());
     Place place = tokens.since(left.place());
     return new Node.Routine(
-        formals(left), Set.of(), Set.of(), List.of(result), false, words, place);
+        formals(left), Set.of(), Set.of(), Set.of(), List.of(result), false, words, place);
   }
 
   private static List<Node.Formal> formals(Node node) {
@@ -155,7 +155,8 @@ final class ExpressionParser {
 
   private Node rightOperand(Infix infix, boolean inAngles) {
     if (infix.operator() == Operator.RANGE && tokens.peek().isAny(AFTER_OPEN_RANGE)) {
-      return new Node.Numeral("-1", tokens.peek().place());
+      Place end = tokens.peek().place();
+      return new Node.Operation(Operator.NEGATE, List.of(new Node.Numeral("1", end)), end);
     }
     if (infix.operator() == Operator.POWER && tokens.peek().is("+")) {
       Place plus = tokens.take().place();

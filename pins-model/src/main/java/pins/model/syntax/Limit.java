@@ -10,10 +10,10 @@ public enum Limit {
   READS(32, "levels of 'read'"),
   CALLS(2_000, "levels of procedure calls"),
   DEPTH(20_000, "levels of nesting in a value or its evaluation"),
-  STEPS(20_000_000, "evaluation steps"),
+  STEPS(10_000_000, "evaluation steps"),
   ITEMS(1_000_000, "items in a sequence, vector or string"),
   DIGITS(5_000, "digits in an exact number"),
-  OPERATIONS(500_000, "operations in the problem's functions");
+  OPERATIONS(200_000, "operations in a problem's formulas");
 
   private final int most;
   private final String unit;

@@ -36,12 +36,14 @@ public sealed interface Node {
   /**
    * A {@code proc} or an arrow.
    *
-   * @param locals the declared ones, and the names that the body assigns without declaring
+   * @param assigned the names that the body assigns, which are local unless a procedure around it
+   *     has them
    * @param words see {@link Statement.Assignment}
    */
   record Routine(
       List<Formal> formals,
       Set<String> locals,
+      Set<String> assigned,
       Set<String> globals,
       List<Statement> body,
       boolean remember,

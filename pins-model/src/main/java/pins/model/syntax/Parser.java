@@ -18,10 +18,14 @@ public final class Parser {
   private final Tokens tokens;
   private final ExpressionParser expressions;
 
-  /** The names assigned so far in the procedure being parsed. */
-  private Set<String> assigned = new HashSet<>();
+  /** The names met so far in the procedure being parsed. */
+  private Names names = new Names();
 
-  private Set<String> globals = new HashSet<>();
+  private record Names(Set<String> locals, Set<String> assigned, Set<String> globals) {
+    Names() {
+      this(new HashSet<>(), new HashSet<>(), new HashSet<>());
+    }
+  }
 
   private Parser(Source source) {
     tokens = new Tokens(source);
@@ -72,8 +76,8 @@ public final class Parser {
       case "break", "next", "return", "error", "read", "save" ->
           into.add(directive(Statement.Verb.valueOf(token.text().toUpperCase(Locale.ROOT))));
       case "quit", "done", "stop" -> into.add(directive(Statement.Verb.QUIT));
-      case "local" -> declare(assigned, into);
-      case "global" -> declare(globals, into);
+      case "local" -> declare(names.locals(), into);
+      case "global" -> declare(names.globals(), into);
       case "try", "use" -> throw token.place().error(token.describe() + " is not supported");
       case "!" -> throw token.place().error("a model cannot run a shell command");
       default -> into.add(assignment());
@@ -106,7 +110,7 @@ public final class Parser {
             : List.of(first);
     for (Node target : targets) {
       if (target instanceof Node.Identifier name && !name.name().contains(":-")) {
-        assigned.add(name.name());
+        names.assigned().add(name.name());
       }
     }
     Node value = expressions.sequence();
@@ -135,7 +139,7 @@ public final class Parser {
     if (tokens.accept("for")) {
       Token name = tokens.name();
       variable = new Node.Identifier(name.text(), name.place());
-      assigned.add(name.text());
+      names.assigned().add(name.text());
     }
     Map<String, Node> clauses = new HashMap<>();
     while (tokens.peek().isAny(CLAUSES) && !clauses.containsKey(tokens.peek().text())) {
@@ -153,12 +157,12 @@ public final class Parser {
   }
 
   /** {@code local a, b := 1}: the names go into a set, their first values into the body. */
-  private void declare(Set<String> names, List<Statement> into) {
+  private void declare(Set<String> declared, List<Statement> into) {
     tokens.take();
     do {
       int mark = tokens.mark();
       Token name = tokens.name();
-      names.add(name.text());
+      declared.add(name.text());
       Node value = typeAndValue();
       if (value != null) {
         var target = new Node.Identifier(name.text(), name.place());
@@ -181,22 +185,19 @@ public final class Parser {
     int mark = tokens.mark();
     Token opening = tokens.take();
     List<Node.Formal> formals = formals();
-    Set<String> outerAssigned = assigned;
-    Set<String> outerGlobals = globals;
-    assigned = new HashSet<>();
-    globals = new HashSet<>();
+    Names outer = names;
+    names = new Names();
     List<Statement> body = new ArrayList<>();
     boolean remember = declarations(body);
     body.addAll(innerBlock());
     tokens.close(opening, "end");
     tokens.accept("proc");
-    assigned.removeAll(globals);
+    names.assigned().removeAll(names.globals());
     Place place = tokens.since(opening.place());
     var routine =
         new Node.Routine(
-            formals, assigned, globals, body, remember, tokens.wordsSince(mark), place);
-    assigned = outerAssigned;
-    globals = outerGlobals;
+            formals, names.locals(), names.assigned(), names.globals(), body, remember, tokens.wordsSince(mark), place);
+    names = outer;
     return routine;
   }
 

@@ -87,7 +87,7 @@ public final class Worksheet {
   private List<Cell> read() throws XMLStreamException {
     while (xml.next() != XMLStreamConstants.START_ELEMENT) {
       if (xml.getEventType() == XMLStreamConstants.DTD) {
-        throw error("a worksheet may not have a DOCTYPE: the limit on XML entities is none");
+        throw error("a worksheet may have no DOCTYPE: the limit on XML entities is zero");
       }
     }
     if (!xml.getLocalName().equals("Worksheet")) {
@@ -130,10 +130,12 @@ public final class Worksheet {
         content(input && executable, attribute("encoding").equals("UTF-8"), depth);
       }
       case "Equation" -> {
-        if (executable) {
+        boolean input = inInput || style.equals("2D Input") || attribute("executable").equals("true");
+        if (executable && input) {
           equation();
+        } else {
+          skip();
         }
-        skip();
       }
       case "Startup-Code" -> {
         append(attribute("startupcode"), line());
@@ -150,16 +152,30 @@ public final class Worksheet {
         content(false, false, depth);
         endCell();
       }
-      default -> content(inInput, false, depth);
+      default -> {
+        if (inInput && !name.equals("Hyperlink")) {
+          refuse("this cell has a part that is not text (" + name + ")");
+        }
+        content(inInput, false, depth);
+      }
     }
   }
 
-  private void equation() {
+  private void equation() throws XMLStreamException {
     String input = attribute("input-equation").strip();
+    String display = attribute("display");
+    int line = line();
+    String body = xml.getElementText();
     if (!input.isEmpty()) {
-      append(input + "\n;", line());
-    } else if (showsSomething(attribute("display")) && unreadable.isEmpty()) {
-      unreadable = Optional.of(error("this cell is 2-D math that has no text form: " + EXPORT));
+      append(input + "\n;", line);
+    } else if (showsSomething(display.isEmpty() ? body : display)) {
+      refuse("this cell is 2-D math that has no text form");
+    }
+  }
+
+  private void refuse(String reason) {
+    if (unreadable.isEmpty()) {
+      unreadable = Optional.of(error(reason + ": " + EXPORT));
     }
   }
 

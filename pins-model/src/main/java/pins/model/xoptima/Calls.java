@@ -81,8 +81,8 @@ final class Calls {
     if (variable.get().kind() != Variable.Kind.STATE || callee.derivative().size() > 1) {
       throw item.error(
           "only the first derivative of a state can be used: add a state for "
-              + Printer.quoted(call.value())
-              + (callee.derivative().size() > 1 ? "'s derivative" : ""));
+              + (callee.derivative().size() > 1 ? "the derivative of " : "")
+              + Printer.quoted(call.value()));
     }
     return variable(new Variable(Variable.Kind.RATE, variable.get().name()), item, arguments.get(0));
   }

@@ -24,7 +24,7 @@ enum Command {
   USER_FUNCTION("addUserFunction", 1, "derivatives simplify_assume"),
   FUNCTION("addFunction", 1, "derivatives"),
   REGULARIZED("mapUserFunctionToRegularized", 0, ""),
-  SPLINE("addSplineFunction", 0, "spline_type file xdata ydata zdata"),
+  SPLINE("addSplineFunction", 0, "spline_type file columns decimal xdata ydata zdata"),
   OBJECT("mapUserFunctionToObject", 0, ""),
   GENERATE(
       "generateOCProblem",

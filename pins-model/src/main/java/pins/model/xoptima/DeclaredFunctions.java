@@ -22,6 +22,10 @@ import pins.model.problem.Parameter;
 final class DeclaredFunctions {
   private static final List<Double> SAMPLES = List.of(0.37, 1.83, -0.71, 13.3, 71.9);
 
+  /** The last two take two arguments. */
+  private static final List<String> SPLINES =
+      List.of("cubic", "linear", "akima", "pchip", "bessel", "constant", "bilinear", "bicubic");
+
   private final Context context;
 
   DeclaredFunctions(Context context) {
@@ -75,8 +79,13 @@ final class DeclaredFunctions {
     Options options = declared.options();
     Map<String, String> texts = new HashMap<>();
     Map<String, List<Expr>> arrays = new HashMap<>();
-    for (String key : List.of("spline_type", "file")) {
-      options.get(key).ifPresent(item -> texts.put(key, item.text()));
+    List<String> types = SPLINES.subList(0, SPLINES.size() - (declared.arity() == 1 ? 2 : 0));
+    options.get("spline_type").ifPresent(x -> texts.put("spline_type", x.choice("spline type", types)));
+    options.get("decimal").ifPresent(x -> texts.put("decimal", x.choice("decimal mark", List.of(".", ","))));
+    options.get("file").ifPresent(x -> texts.put("file", x.name()));
+    List<String> columns = options.texts("columns");
+    if (!columns.isEmpty() && columns.size() != declared.arity() + 1) {
+      throw options.require("columns").expected("the headers of " + (declared.arity() + 1) + " columns");
     }
     Optional<Item> inline = options.get("xdata", "ydata", "zdata");
     if (inline.isPresent()) {
@@ -99,7 +108,7 @@ final class DeclaredFunctions {
         arrays.put(key, values);
       }
     }
-    return new Functions.Table(name, declared.arity(), texts, arrays, declared.item().origin());
+    return new Functions.Table(name, declared.arity(), texts, columns, arrays, declared.item().origin());
   }
 
   private Calls calls() {

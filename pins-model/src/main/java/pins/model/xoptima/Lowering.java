@@ -41,6 +41,7 @@ final class Lowering {
   /** A formula, with the names that have been assigned since it was given. */
   Expr lower(Item item) {
     try {
+      maple.budget().spend(1);
       return number(item.part(maple.resolve(item.value(), item.place())));
     } catch (Fault fault) {
       throw fault.at(item.place());

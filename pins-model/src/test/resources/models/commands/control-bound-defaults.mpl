@@ -1,0 +1,3 @@
+read "../cart.mpl":
+addControlBound(u, maxabs = 3):
+generateOCProblem("Bound");

@@ -1,0 +1,2 @@
+loadDynamicSystem(equations = [x(t) = 1], states = [x(t)]):
+generateOCProblem("Faulty");

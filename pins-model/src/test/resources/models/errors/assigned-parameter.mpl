@@ -1,0 +1,3 @@
+read "../cart.mpl":
+g := 9.81:
+generateOCProblem("Faulty", parameters = [g = 10]);

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+mapUserFunctionToObject([], "road", "Road"):
+generateOCProblem("Faulty");

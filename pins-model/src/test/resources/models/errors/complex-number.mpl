@@ -1,0 +1,3 @@
+read "../cart.mpl":
+setTarget(lagrange = sqrt(-1)):
+generateOCProblem("Faulty");

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+addBoundaryConditions(initial = [x = 0, x = 1]):
+generateOCProblem("Faulty");

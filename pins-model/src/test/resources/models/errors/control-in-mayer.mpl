@@ -1,0 +1,3 @@
+read "../cart.mpl":
+setTarget(mayer = u(zeta_f)):
+generateOCProblem("Faulty");

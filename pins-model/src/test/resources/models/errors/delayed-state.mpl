@@ -1,0 +1,3 @@
+read "../cart.mpl":
+setTarget(lagrange = x(t - 1)):
+generateOCProblem("Faulty");

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+a := [1, 2][3];
+generateOCProblem("Faulty");

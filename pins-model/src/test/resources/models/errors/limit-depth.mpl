@@ -1,0 +1,3 @@
+read "../cart.mpl":
+a := y: do a := [a] end do:
+generateOCProblem("Faulty");

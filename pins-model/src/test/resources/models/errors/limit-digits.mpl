@@ -1,0 +1,3 @@
+read "../cart.mpl":
+a := 10^(10^9):
+generateOCProblem("Faulty");

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+a := seq(k, k = 1..10^12):
+generateOCProblem("Faulty");

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+while true do end do:
+generateOCProblem("Faulty");

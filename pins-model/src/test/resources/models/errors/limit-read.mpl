@@ -1,0 +1,2 @@
+read "limit-read.mpl":
+generateOCProblem("Faulty");

@@ -1,0 +1,4 @@
+read "../cart.mpl":
+f := n -> f(n + 1):
+f(0);
+generateOCProblem("Faulty");

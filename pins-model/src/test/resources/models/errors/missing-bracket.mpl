@@ -1,0 +1,4 @@
+read "../cart.mpl":
+a := [1,
+      2;
+generateOCProblem("Faulty");

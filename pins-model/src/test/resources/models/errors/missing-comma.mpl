@@ -1,0 +1,3 @@
+read "../cart.mpl":
+a := [b = 1 c = 2];
+generateOCProblem("Faulty");

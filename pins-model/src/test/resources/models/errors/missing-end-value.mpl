@@ -1,0 +1,3 @@
+read "../cart.mpl":
+addBoundaryConditions(final = [x]):
+generateOCProblem("Faulty");

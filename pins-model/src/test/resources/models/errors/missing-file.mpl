@@ -1,0 +1,3 @@
+read "../cart.mpl":
+read "absent.mpl":
+generateOCProblem("Faulty");

@@ -1,0 +1,2 @@
+read "../cart.mpl":
+generateOCPproblem("Faulty");

@@ -1,0 +1,2 @@
+read "../cart.mpl":
+generateOCProblem("Faulty", mesh = [length = 1, n = 0]);

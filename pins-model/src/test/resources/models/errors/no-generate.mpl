@@ -1,0 +1,2 @@
+read "../cart.mpl":
+a := 1:

@@ -1,0 +1,1 @@
+generateOCProblem("Faulty");

@@ -1,0 +1,4 @@
+read "../cart.mpl":
+k := solve(y^2 = 2, y):
+setTarget(lagrange = k):
+generateOCProblem("Faulty");

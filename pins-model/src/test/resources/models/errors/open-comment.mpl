@@ -1,0 +1,3 @@
+read "../cart.mpl":
+(* never closed
+generateOCProblem("Faulty");

@@ -1,0 +1,2 @@
+read "../cart.mpl":
+a := "text;

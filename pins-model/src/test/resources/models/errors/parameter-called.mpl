@@ -1,0 +1,3 @@
+read "../cart.mpl":
+setTarget(lagrange = k(x(t) + 1)):
+generateOCProblem("Faulty", parameters = [k = 1]);

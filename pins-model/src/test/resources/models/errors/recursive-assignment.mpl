@@ -1,0 +1,4 @@
+read "../cart.mpl":
+a := a + 1:
+b := a:
+generateOCProblem("Faulty");

@@ -1,0 +1,4 @@
+read "../cart.mpl":
+addUserFunction(f(y) = f(y - 1)):
+setTarget(lagrange = f(1)):
+generateOCProblem("Faulty");

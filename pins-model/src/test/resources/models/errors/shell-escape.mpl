@@ -1,0 +1,3 @@
+read "../cart.mpl":
+!ls
+generateOCProblem("Faulty");

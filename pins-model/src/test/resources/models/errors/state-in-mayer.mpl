@@ -1,0 +1,3 @@
+read "../cart.mpl":
+setTarget(mayer = x(zeta)):
+generateOCProblem("Faulty");

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+a := “text”;
+generateOCProblem("Faulty");

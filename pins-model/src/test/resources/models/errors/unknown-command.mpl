@@ -1,0 +1,3 @@
+read "../cart.mpl":
+addControlBond(u, maxabs = 1):
+generateOCProblem("Faulty");

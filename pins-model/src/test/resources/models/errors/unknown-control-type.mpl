@@ -1,0 +1,3 @@
+read "../cart.mpl":
+addControlBound(u, controlType = "U_QUADRATC"):
+generateOCProblem("Faulty");

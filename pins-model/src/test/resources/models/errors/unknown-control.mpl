@@ -1,0 +1,3 @@
+read "../cart.mpl":
+addControlBound(uu, maxabs = 1):
+generateOCProblem("Faulty");

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+setTarget(lagrange = sinn(x(t))):
+generateOCProblem("Faulty");

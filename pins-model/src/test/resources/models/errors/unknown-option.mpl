@@ -1,0 +1,2 @@
+read "../cart.mpl":
+generateOCProblem("Faulty", states_gues = []);

@@ -1,0 +1,3 @@
+read "../cart.mpl":
+setTarget(lagrange = alhpa*u(t)):
+generateOCProblem("Faulty", parameters = [alpha = 1]);

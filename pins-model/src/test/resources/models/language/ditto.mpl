@@ -1,0 +1,4 @@
+read "../show.mpl":
+2: 3:
+with(plots):
+show(%, %%);

@@ -1,0 +1,2 @@
+read "../show.mpl":
+show(2(p + 1));

@@ -1,0 +1,4 @@
+read "../show.mpl":
+show(1);
+quit;
+show(2);

@@ -1,0 +1,3 @@
+read "../show.mpl":
+system("exit 1"):
+show(1);
