@@ -61,13 +61,12 @@ final class Reading {
   private ModelException noProblem(SourceSpan whole) {
     return maple.remarks().undefinedCommands().entrySet().stream()
         .reduce((first, last) -> last)
-        .map(
-            call ->
-                call.getValue()
-                    .error(
-                        "unknown command '" + call.getKey() + "'",
-                        call.getKey(),
-                        maple.library().commands()))
+        .map(call ->
+            call.getValue()
+                .error(
+                    "unknown command '" + call.getKey() + "'",
+                    call.getKey(),
+                    maple.library().commands()))
         .orElse(new ModelException("the model never calls " + GENERATE, whole));
   }
 

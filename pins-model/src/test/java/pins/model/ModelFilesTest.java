@@ -88,10 +88,9 @@ class ModelFilesTest {
       sparse.setLength((16L << 20) + 1);
     }
     var reader =
-        new ModelReader(
-            path -> {
-              throw new AssertionError("read " + path);
-            });
+        new ModelReader(path -> {
+          throw new AssertionError("read " + path);
+        });
     assertThatThrownBy(() -> reader.read(file)).hasMessage(Limit.TEXT_FILE.refusal());
   }
 

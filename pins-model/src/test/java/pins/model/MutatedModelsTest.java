@@ -78,9 +78,7 @@ class MutatedModelsTest {
 
   private static int word(List<String> tokens, Random random) {
     int[] words =
-        IntStream.range(0, tokens.size())
-            .filter(i -> tokens.get(i).matches("[\\w\"].*"))
-            .toArray();
+        IntStream.range(0, tokens.size()).filter(i -> tokens.get(i).matches("[\\w\"].*")).toArray();
     return words.length == 0 ? 0 : words[random.nextInt(words.length)];
   }
 }

@@ -34,7 +34,10 @@ final class Choices {
         "Heaviside",
         a ->
             ElementaryFunctions.of(
-                a, "piecewise", Term.of(Term.Kind.LESS, a.only(), Rational.ZERO), Rational.ZERO,
+                a,
+                "piecewise",
+                Term.of(Term.Kind.LESS, a.only(), Rational.ZERO),
+                Rational.ZERO,
                 Rational.ONE));
     library.define("evalb", a -> Name.of(logic(a).holds(a.only())));
     library.define(

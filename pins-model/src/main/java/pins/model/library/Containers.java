@@ -41,7 +41,8 @@ final class Containers {
     library.define("has", Containers::has);
     library.define("indets", Containers::indets);
     library.define("member", a -> Name.of(elements(a, a.require(2, 2).get(1)).contains(a.get(0))));
-    library.define("union", a -> Term.set(a.values().stream().flatMap(s -> set(a, s).stream()).toList()));
+    library.define(
+        "union", a -> Term.set(a.values().stream().flatMap(s -> set(a, s).stream()).toList()));
     library.define("intersect", a -> filter(a, true));
     library.define("minus", a -> filter(a, false));
     library.define("subset", a -> Name.of(filter(a, false).operands().isEmpty()));
@@ -200,7 +201,9 @@ final class Containers {
     boolean keyed = items.stream().allMatch(item -> item.is(Term.Kind.EQUAL));
     for (int i = 0; i < items.size(); i++) {
       Value item = items.get(i);
-      table.entries().put(keyed ? item.operand(0) : Rational.of(i + 1L), keyed ? item.operand(1) : item);
+      table
+          .entries()
+          .put(keyed ? item.operand(0) : Rational.of(i + 1L), keyed ? item.operand(1) : item);
     }
     return table;
   }

@@ -34,7 +34,9 @@ final class Conversion {
 
   static void install(Library library) {
     library.define("convert", Conversion::convert);
-    library.define("cat", a -> a.maple().resolve(Concatenation.cat(a.maple(), a.values(), a.place()), a.place()));
+    library.define(
+        "cat",
+        a -> a.maple().resolve(Concatenation.cat(a.maple(), a.values(), a.place()), a.place()));
     library.define("sprintf", a -> new Text(format(a), a.place()));
     library.define("nprintf", a -> new Name(format(a), 0, a.place()));
     library.define(
@@ -66,8 +68,20 @@ final class Conversion {
         Value degree = call.algebra().divide(Name.PI, Rational.of(180));
         yield new Rewriter(maple).substitute(value, Map.of(Name.of("degrees"), degree));
       }
-      case "D", "diff", "exp", "trig", "sincos", "tan", "ln", "piecewise", "Heaviside", "abs",
-          "signum", "horner", "parfrac", "radical" ->
+      case "D",
+          "diff",
+          "exp",
+          "trig",
+          "sincos",
+          "tan",
+          "ln",
+          "piecewise",
+          "Heaviside",
+          "abs",
+          "signum",
+          "horner",
+          "parfrac",
+          "radical" ->
           maple.leftUnsimplified(value);
       default -> throw Fault.unsupported("pins does not convert to " + Printer.quoted(form));
     };
@@ -76,7 +90,8 @@ final class Conversion {
   private static Value rows(Matrix matrix) {
     List<Value> rows = new ArrayList<>();
     for (int i = 0; i < matrix.rows(); i++) {
-      rows.add(Term.list(matrix.entries().subList(i * matrix.columns(), (i + 1) * matrix.columns())));
+      rows.add(
+          Term.list(matrix.entries().subList(i * matrix.columns(), (i + 1) * matrix.columns())));
     }
     return Term.list(rows);
   }
@@ -108,24 +123,23 @@ final class Conversion {
     Iterator<Value> values = call.from(1).iterator();
     return DIRECTIVE
         .matcher(Printer.plain(call.get(0)))
-        .replaceAll(
-            hole -> {
-              if ("%".equals(hole.group(1))) {
-                return "%";
-              }
-              if (!values.hasNext() || (hole.group(1) == null && hole.group(2) == null)) {
-                throw Fault.unsupported("pins formats only %s, %a and %d, each with a value");
-              }
-              Value value = values.next();
-              String text =
-                  hole.group(2) == null
-                      ? Printer.plain(value)
-                      : String.format(
-                          Locale.ROOT,
-                          "%" + hole.group(2).replaceFirst("^0+$", "") + "d",
-                          Arguments.integer(value));
-              call.maple().budget().spend(text.length());
-              return Matcher.quoteReplacement(text);
-            });
+        .replaceAll(hole -> {
+          if ("%".equals(hole.group(1))) {
+            return "%";
+          }
+          if (!values.hasNext() || (hole.group(1) == null && hole.group(2) == null)) {
+            throw Fault.unsupported("pins formats only %s, %a and %d, each with a value");
+          }
+          Value value = values.next();
+          String text =
+              hole.group(2) == null
+                  ? Printer.plain(value)
+                  : String.format(
+                      Locale.ROOT,
+                      "%" + hole.group(2).replaceFirst("^0+$", "") + "d",
+                      Arguments.integer(value));
+          call.maple().budget().spend(text.length());
+          return Matcher.quoteReplacement(text);
+        });
   }
 }

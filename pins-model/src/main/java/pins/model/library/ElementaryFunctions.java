@@ -60,11 +60,10 @@ public final class ElementaryFunctions {
     library.define(
         "log[]", a -> logarithm(a, Term.sequence(a.get(0).operands()), a.require(2, 2).get(1)));
     Map.of("sec", "cos", "csc", "sin", "cot", "tan", "sech", "cosh", "csch", "sinh", "coth", "tanh")
-        .forEach(
-            (name, base) -> {
-              library.define(name, a -> inverse(a, of(a, base, a.only())));
-              library.define("arc" + name, a -> of(a, "arc" + base, inverse(a, a.only())));
-            });
+        .forEach((name, base) -> {
+          library.define(name, a -> inverse(a, of(a, base, a.only())));
+          library.define("arc" + name, a -> of(a, "arc" + base, inverse(a, a.only())));
+        });
     library.define("cot", a -> a.algebra().divide(of(a, "cos", a.only()), of(a, "sin", a.only())));
     library.define(
         "arccot",

@@ -21,7 +21,10 @@ import pins.model.maple.Rewriter;
 import pins.model.maple.Term;
 import pins.model.maple.Value;
 
-/** {@code solve} and {@code isolate} for linear equations, {@code coeff} and {@code int} for polynomials. */
+/**
+ * {@code solve} and {@code isolate} for linear equations, {@code coeff} and {@code int} for
+ * polynomials.
+ */
 final class Equations {
   private static final int MOST_DEGREE = 64;
 

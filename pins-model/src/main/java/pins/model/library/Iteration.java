@@ -44,7 +44,12 @@ final class Iteration {
     library.define("remove", a -> select(a, false));
     library.define("selectremove", a -> Term.sequence(List.of(select(a, true), select(a, false))));
     library.define("-", a -> minus(a.require(1, 2)));
-    library.define("/", a -> a.algebra().divide(a.count() == 1 ? Rational.ONE : a.require(2, 2).get(0), a.values().getLast()));
+    library.define(
+        "/",
+        a ->
+            a.algebra()
+                .divide(
+                    a.count() == 1 ? Rational.ONE : a.require(2, 2).get(0), a.values().getLast()));
     library.define("^", a -> a.maple().arithmetic().power(a.require(2, 2).get(0), a.get(1)));
     library.define("=", a -> Term.of(Term.Kind.EQUAL, a.require(2, 2).values()));
     library.define(". delayDotProduct", a -> a.maple().arithmetic().dot(a.get(0), a.get(1)));
@@ -110,10 +115,9 @@ final class Iteration {
         value ->
             logic
                 .number(value)
-                .orElseThrow(
-                    () ->
-                        Fault.unsupported(Printer.quoted(value) + " is not a number to count by")
-                            .at(node.place()));
+                .orElseThrow(() ->
+                    Fault.unsupported(Printer.quoted(value) + " is not a number to count by")
+                        .at(node.place()));
     Numeric first = number.apply(whole.operand(0));
     Numeric last = number.apply(whole.operand(1));
     Numeric step = steps.isEmpty() ? Rational.ONE : number.apply(in.evaluate(steps.getFirst()));
@@ -143,7 +147,8 @@ final class Iteration {
           return call.apply(call.get(0), arguments);
         };
     return switch (whole) {
-      case Matrix matrix -> matrix.with(List.copyOf(matrix.entries()).stream().map(function).toList());
+      case Matrix matrix ->
+          matrix.with(List.copyOf(matrix.entries()).stream().map(function).toList());
       case Table table -> {
         var mapped = new Table();
         mapped.entries().putAll(table.entries());

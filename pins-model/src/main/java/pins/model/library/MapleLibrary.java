@@ -39,7 +39,9 @@ public final class MapleLibrary {
     Conversion.install(library);
     Matrices.install(library);
     Names.install(library);
-    library.skip(
-        name -> SKIPPED.contains(name) || (name.contains(":-") && !name.startsWith("XOptima:-")) || PLOT.matcher(name).matches());
+    library.skip(name ->
+        SKIPPED.contains(name)
+            || (name.contains(":-") && !name.startsWith("XOptima:-"))
+            || PLOT.matcher(name).matches());
   }
 }

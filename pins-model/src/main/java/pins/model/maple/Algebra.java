@@ -36,12 +36,11 @@ public final class Algebra {
       }
     }
     List<Value> kept = new ArrayList<>();
-    coefficients.forEach(
-        (term, coefficient) -> {
-          if (!budget.charge(coefficient).isZero()) {
-            kept.add(scaled(coefficient, flatten(Term.Kind.PRODUCT, List.of(term))));
-          }
-        });
+    coefficients.forEach((term, coefficient) -> {
+      if (!budget.charge(coefficient).isZero()) {
+        kept.add(scaled(coefficient, flatten(Term.Kind.PRODUCT, List.of(term))));
+      }
+    });
     if (!constant.isZero() || kept.isEmpty()) {
       kept.add(constant);
     }

@@ -121,7 +121,9 @@ public final class Evaluator {
       return Term.headed(Term.Kind.CALL, head, evaluate(call.arguments()));
     }
     if (call.head() instanceof Node.Numeral) {
-      maple.remarks().warn(call.place(), "Maple reads 2(x) as 2, and so does pins: is '*' missing?");
+      maple
+          .remarks()
+          .warn(call.place(), "Maple reads 2(x) as 2, and so does pins: is '*' missing?");
     }
     String id = head instanceof Name name && name.scope() == 0 ? name.id() : "";
     Library.Form form = maple.library().form(id);
@@ -195,7 +197,8 @@ public final class Evaluator {
       }
       case Node.Call call when evaluate(call.head()) instanceof Matrix matrix ->
           new Indexing(maple).set(matrix, evaluate(call.arguments()), value);
-      case Node.Call call when !(call.head() instanceof Node.Identifier f && f.name().equals("cat")) ->
+      case Node.Call call
+          when !(call.head() instanceof Node.Identifier f && f.name().equals("cat")) ->
           throw Fault.error("a call cannot be assigned: define a function as f := x -> ...")
               .at(call.place());
       default -> set(nameOf(target), value);

@@ -243,10 +243,9 @@ final class Executor {
         ? "the model stops with an error"
         : Pattern.compile("%([1-9])")
             .matcher(Printer.plain(parts.getFirst()))
-            .replaceAll(
-                hole -> {
-                  int index = Math.min(Integer.parseInt(hole.group(1)), parts.size() - 1);
-                  return Matcher.quoteReplacement(Printer.quoted(parts.get(index)));
-                });
+            .replaceAll(hole -> {
+              int index = Math.min(Integer.parseInt(hole.group(1)), parts.size() - 1);
+              return Matcher.quoteReplacement(Printer.quoted(parts.get(index)));
+            });
   }
 }

@@ -20,6 +20,7 @@ public final class Globals {
   private Map<Value, Value> settled = new HashMap<>();
 
   private Set<String> read = new HashSet<>();
+
   /** Whether a settled term called a procedure or read an entry, and so may depend on anything. */
   private boolean fragile;
 

@@ -63,7 +63,8 @@ public final class Interpreter {
 
   /** Calls any value. */
   public Value apply(Value head, List<Value> arguments, Place place) {
-    return budget.nested(() -> budget.charge(application.apply(head, Term.splice(arguments), place)));
+    return budget.nested(
+        () -> budget.charge(application.apply(head, Term.splice(arguments), place)));
   }
 
   /** Evaluates a value again, with the names as they are now. */

@@ -21,7 +21,8 @@ public final class Logic {
   /** The truth of a condition as {@code if} sees it, where two formulas that differ are unequal. */
   public boolean holds(Value condition) {
     return decide(condition, true)
-        .orElseThrow(() -> Fault.error("cannot tell whether this is true: " + Printer.quoted(condition)));
+        .orElseThrow(
+            () -> Fault.error("cannot tell whether this is true: " + Printer.quoted(condition)));
   }
 
   /** The truth of a condition, if it is the same for all values of its names. */
@@ -82,7 +83,8 @@ public final class Logic {
 
   /** The value of a constant. */
   public Optional<Numeric> number(Value value) {
-    return Optional.of(value instanceof Numeric || !Term.isConstant(value) ? value : approximate(value))
+    return Optional.of(
+            value instanceof Numeric || !Term.isConstant(value) ? value : approximate(value))
         .filter(Numeric.class::isInstance)
         .map(Numeric.class::cast);
   }

@@ -102,7 +102,8 @@ final class Operations {
     int columns = !parts.isEmpty() && parts.getFirst() instanceof Matrix top ? top.columns() : 1;
     boolean vector = true;
     for (Value part : parts) {
-      Matrix block = part instanceof Matrix m ? m : Matrix.vector(Matrix.Shape.COLUMN, List.of(part));
+      Matrix block =
+          part instanceof Matrix m ? m : Matrix.vector(Matrix.Shape.COLUMN, List.of(part));
       if (block.columns() != columns || columns == 0) {
         throw Fault.error("the parts of this matrix differ in size");
       }

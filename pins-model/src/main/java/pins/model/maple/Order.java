@@ -1,6 +1,8 @@
 package pins.model.maple;
 
-/** The order of a set's elements: numbers, strings and names by value, then terms by their parts. */
+/**
+ * The order of a set's elements: numbers, strings and names by value, then terms by their parts.
+ */
 public final class Order {
   private Order() {}
 

@@ -61,8 +61,7 @@ public final class Rewriter {
     Value result = done.get(value);
     if (result == null) {
       Value replaced = rule.replace(value);
-      result =
-          replaced != null ? replaced : maple.budget().nested(() -> inside(value, rule, done));
+      result = replaced != null ? replaced : maple.budget().nested(() -> inside(value, rule, done));
       done.put(value, result);
     }
     return result.equals(value) ? value : result;

@@ -59,7 +59,7 @@ public final class Term implements Value {
   private final boolean constant;
 
   /** Terms found equal come to share this mark, or comparing shared parts would be exponential. */
-  private Object mark = this;
+  private Object mark = new Object();
 
   private Term(Kind kind, List<Value> operands, @Nullable Place place) {
     Fault.check(Limit.ITEMS, operands.size());
@@ -184,7 +184,7 @@ public final class Term implements Value {
     if (!(other instanceof Term term) || hash != term.hash || kind != term.kind) {
       return false;
     }
-    if (mark == term.mark) {
+    if (mark.equals(term.mark)) {
       return true;
     }
     boolean same =

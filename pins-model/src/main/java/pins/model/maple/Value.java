@@ -5,8 +5,7 @@ import java.util.Optional;
 import pins.model.syntax.Place;
 
 /** What a Maple expression evaluates to. Where a value was written plays no part in equality. */
-public sealed interface Value
-    permits Numeric, Name, Text, Term, Table, Matrix, Procedure, Skipped {
+public sealed interface Value permits Numeric, Name, Text, Term, Table, Matrix, Procedure, Skipped {
   /** Where this value was written, if that is known, and otherwise {@code fallback}. */
   default Place placeOr(Place fallback) {
     return fallback;

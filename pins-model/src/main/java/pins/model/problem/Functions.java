@@ -52,8 +52,8 @@ public record Functions(
   /**
    * A function that takes its values from {@code Splines.NAME}.
    *
-   * @param texts first data that are strings: {@code spline_type}, {@code decimal}, and {@code file} as an absolute
-   *     path or one relative to the model's folder
+   * @param texts first data that are strings: {@code spline_type}, {@code decimal}, and {@code
+   *     file} as an absolute path or one relative to the model's folder
    * @param columns empty, or the headers of the columns to take from the file
    * @param arrays first data that are lists: {@code xdata}, {@code ydata}, {@code zdata} row by row
    */

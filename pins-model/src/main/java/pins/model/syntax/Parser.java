@@ -196,7 +196,14 @@ public final class Parser {
     Place place = tokens.since(opening.place());
     var routine =
         new Node.Routine(
-            formals, names.locals(), names.assigned(), names.globals(), body, remember, tokens.wordsSince(mark), place);
+            formals,
+            names.locals(),
+            names.assigned(),
+            names.globals(),
+            body,
+            remember,
+            tokens.wordsSince(mark),
+            place);
     names = outer;
     return routine;
   }

@@ -130,7 +130,8 @@ public final class Worksheet {
         content(input && executable, attribute("encoding").equals("UTF-8"), depth);
       }
       case "Equation" -> {
-        boolean input = inInput || style.equals("2D Input") || attribute("executable").equals("true");
+        boolean input =
+            inInput || style.equals("2D Input") || attribute("executable").equals("true");
         if (executable && input) {
           equation();
         } else {
@@ -192,15 +193,14 @@ public final class Worksheet {
   private static String unescape(String escaped) {
     return OCTAL
         .matcher(escaped)
-        .replaceAll(
-            run -> {
-              String octal = run.group();
-              byte[] bytes = new byte[octal.length() / 4];
-              for (int i = 0; i < bytes.length; i++) {
-                bytes[i] = (byte) Integer.parseInt(octal, 4 * i + 1, 4 * i + 4, 8);
-              }
-              return Matcher.quoteReplacement(new String(bytes, StandardCharsets.UTF_8));
-            });
+        .replaceAll(run -> {
+          String octal = run.group();
+          byte[] bytes = new byte[octal.length() / 4];
+          for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) Integer.parseInt(octal, 4 * i + 1, 4 * i + 4, 8);
+          }
+          return Matcher.quoteReplacement(new String(bytes, StandardCharsets.UTF_8));
+        });
   }
 
   private void skip() throws XMLStreamException {

@@ -52,13 +52,12 @@ final class Assembly {
     maple
         .remarks()
         .undefinedCommands()
-        .forEach(
-            (name, place) -> {
-              boolean defined = own.contains(name) || maple.globals().get(name) != null;
-              if (!defined && !name.endsWith("__xo")) {
-                throw place.error("unknown command '" + name + "'", name, maple.library().commands());
-              }
-            });
+        .forEach((name, place) -> {
+          boolean defined = own.contains(name) || maple.globals().get(name) != null;
+          if (!defined && !name.endsWith("__xo")) {
+            throw place.error("unknown command '" + name + "'", name, maple.library().commands());
+          }
+        });
   }
 
   Problem problem(List<Path> sources) {
@@ -111,7 +110,8 @@ final class Assembly {
       for (Item item : system.list(option)) {
         if (!context.maple().resolve(item.value(), item.place()).equals(item.value())) {
           throw item.error(
-              Printer.quoted(item.value()) + " is a variable of the problem, but is later assigned");
+              Printer.quoted(item.value())
+                  + " is a variable of the problem, but is later assigned");
         }
       }
     }
@@ -122,7 +122,8 @@ final class Assembly {
     calls.forEach(call -> call.positional(0, 0, "lagrange = ..., mayer = ..."));
     Optional<Item> item = context.draft().last(Command.TARGET).flatMap(call -> call.get(term));
     if (item.isEmpty() && calls.stream().anyMatch(call -> call.get(term).isPresent())) {
-      context.warn(calls.getLast().call(), "this target replaces the earlier one, " + term + " too");
+      context.warn(
+          calls.getLast().call(), "this target replaces the earlier one, " + term + " too");
     }
     return item.map(it -> new Formula(lower.apply(it), it.origin())).orElse(Formula.ZERO);
   }

@@ -84,7 +84,8 @@ final class Calls {
               + (callee.derivative().size() > 1 ? "the derivative of " : "")
               + Printer.quoted(call.value()));
     }
-    return variable(new Variable(Variable.Kind.RATE, variable.get().name()), item, arguments.get(0));
+    return variable(
+        new Variable(Variable.Kind.RATE, variable.get().name()), item, arguments.get(0));
   }
 
   /** Takes D(f), D[i](f), f_D and aliases apart. */
@@ -104,8 +105,11 @@ final class Calls {
     if (!Name.isVariable(value)) {
       throw head.expected("the name of a function");
     }
-    boolean own = words.functions().containsKey(head.text()) || words.variable(head.text()).isPresent();
-    return own ? new Callee(head, List.of()) : meaning(head, aliases).orElse(new Callee(head, List.of()));
+    boolean own =
+        words.functions().containsKey(head.text()) || words.variable(head.text()).isPresent();
+    return own
+        ? new Callee(head, List.of())
+        : meaning(head, aliases).orElse(new Callee(head, List.of()));
   }
 
   /** What a name stands for by an alias or by its ending. */
@@ -146,9 +150,13 @@ final class Calls {
       return Expr.variable(Variable.Kind.STATE_RIGHT, variable.name());
     }
     List<String> fit = points.isEmpty() ? List.of("zeta") : points;
-    String name = item.value().is(Term.Kind.CALL) ? Printer.plain(item.value().operand(0)) : item.text();
+    String name =
+        item.value().is(Term.Kind.CALL) ? Printer.plain(item.value().operand(0)) : item.text();
     throw item.expected(
-        fit.stream().map(p -> (name.equals("diff") ? variable.name() : name) + "(" + p + ")").collect(Collectors.joining(" or ")) + " here");
+        fit.stream()
+                .map(p -> (name.equals("diff") ? variable.name() : name) + "(" + p + ")")
+                .collect(Collectors.joining(" or "))
+            + " here");
   }
 
   /** A function of some expressions. {@code item} is the call, for messages. */
@@ -158,7 +166,8 @@ final class Calls {
     if (declared != null && declared.arity() != arguments.size()) {
       throw item.error(
           "'%s' is declared with %d argument%s and called with %d"
-              .formatted(name, declared.arity(), declared.arity() == 1 ? "" : "s", arguments.size()));
+              .formatted(
+                  name, declared.arity(), declared.arity() == 1 ? "" : "s", arguments.size()));
     }
     boolean formula = declared instanceof Declared.ByFormula;
     if (!formula && callee.derivative().isEmpty()) {

@@ -63,7 +63,9 @@ final class Conditions {
     Item value =
         item.isEquation() ? item.operand(1) : item.part(Name.of(state + (initial ? "_i" : "_f")));
     Expr residual =
-        cyclic ? left.minus(right) : (initial ? left : right).minus(context.in(Scope.ENDS).lower(value));
+        cyclic
+            ? left.minus(right)
+            : (initial ? left : right).minus(context.in(Scope.ENDS).lower(value));
     add(group + "_" + state, residual, item);
   }
 

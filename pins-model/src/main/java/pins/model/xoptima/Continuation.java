@@ -40,12 +40,12 @@ final class Continuation {
     context
         .words()
         .functions()
-        .forEach(
-            (name, function) -> {
-              if (function instanceof Declared.Smooth smooth) {
-                owners.put(name, new Owner("MappedObjects." + name, smooth.shape().defaults().keySet()));
-              }
-            });
+        .forEach((name, function) -> {
+          if (function instanceof Declared.Smooth smooth) {
+            owners.put(
+                name, new Owner("MappedObjects." + name, smooth.shape().defaults().keySet()));
+          }
+        });
   }
 
   /** A list of assignments that is not in a list of its own is the only phase. */

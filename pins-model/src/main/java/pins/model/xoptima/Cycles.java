@@ -23,7 +23,8 @@ final class Cycles {
     for (Variable start : definitions.keySet()) {
       List<Variable> circle = visit(start, definitions, new LinkedHashSet<>(), cleared);
       if (!circle.isEmpty()) {
-        String names = circle.stream().limit(12).map(Variable::name).collect(Collectors.joining(" -> "));
+        String names =
+            circle.stream().limit(12).map(Variable::name).collect(Collectors.joining(" -> "));
         throw Objects.requireNonNull(items.get(circle.getFirst()))
             .error(what + " refer to each other in a circle: " + names);
       }
@@ -31,7 +32,10 @@ final class Cycles {
   }
 
   private static List<Variable> visit(
-      Variable variable, Map<Variable, Expr> definitions, Set<Variable> path, Set<Variable> cleared) {
+      Variable variable,
+      Map<Variable, Expr> definitions,
+      Set<Variable> path,
+      Set<Variable> cleared) {
     Expr definition = definitions.get(variable);
     if (definition == null || cleared.contains(variable)) {
       return List.of();

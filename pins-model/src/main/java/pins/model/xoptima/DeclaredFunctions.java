@@ -50,20 +50,19 @@ final class DeclaredFunctions {
     List<Functions.Defined> defined = new ArrayList<>();
     Map<String, Declared> functions = context.words().functions();
     boolean hasCode = functions.values().stream().anyMatch(Declared.ByCode.class::isInstance);
-    functions.forEach(
-        (name, function) -> {
-          Origin origin = function.item().origin();
-          switch (function) {
-            case Declared.ByCode _ -> code.add(new Functions.UserCode(name, function.arity(), origin));
-            case Declared.Smooth declared -> smooth.add(regularized(name, declared));
-            case Declared.ByTable declared -> tables.add(table(name, declared));
-            case Declared.ByFormula declared -> {
-              if (hasCode) {
-                defined(name, declared).ifPresent(defined::add);
-              }
-            }
+    functions.forEach((name, function) -> {
+      Origin origin = function.item().origin();
+      switch (function) {
+        case Declared.ByCode _ -> code.add(new Functions.UserCode(name, function.arity(), origin));
+        case Declared.Smooth declared -> smooth.add(regularized(name, declared));
+        case Declared.ByTable declared -> tables.add(table(name, declared));
+        case Declared.ByFormula declared -> {
+          if (hasCode) {
+            defined(name, declared).ifPresent(defined::add);
           }
-        });
+        }
+      }
+    });
     return new Functions(code, smooth, tables, defined);
   }
 
@@ -80,12 +79,18 @@ final class DeclaredFunctions {
     Map<String, String> texts = new HashMap<>();
     Map<String, List<Expr>> arrays = new HashMap<>();
     List<String> types = SPLINES.subList(0, SPLINES.size() - (declared.arity() == 1 ? 2 : 0));
-    options.get("spline_type").ifPresent(x -> texts.put("spline_type", x.choice("spline type", types)));
-    options.get("decimal").ifPresent(x -> texts.put("decimal", x.choice("decimal mark", List.of(".", ","))));
+    options
+        .get("spline_type")
+        .ifPresent(x -> texts.put("spline_type", x.choice("spline type", types)));
+    options
+        .get("decimal")
+        .ifPresent(x -> texts.put("decimal", x.choice("decimal mark", List.of(".", ","))));
     options.get("file").ifPresent(x -> texts.put("file", x.name()));
     List<String> columns = options.texts("columns");
     if (!columns.isEmpty() && columns.size() != declared.arity() + 1) {
-      throw options.require("columns").expected("the headers of " + (declared.arity() + 1) + " columns");
+      throw options
+          .require("columns")
+          .expected("the headers of " + (declared.arity() + 1) + " columns");
     }
     Optional<Item> inline = options.get("xdata", "ydata", "zdata");
     if (inline.isPresent()) {
@@ -94,7 +99,9 @@ final class DeclaredFunctions {
       }
       List<String> keys = List.of("xdata", "ydata", "zdata").subList(0, declared.arity() + 1);
       if (declared.arity() == 1 && options.get("zdata").isPresent()) {
-        throw options.require("zdata").error("a function of one argument takes xdata and ydata only");
+        throw options
+            .require("zdata")
+            .error("a function of one argument takes xdata and ydata only");
       }
       int points = 1;
       for (String key : keys) {
@@ -102,13 +109,15 @@ final class DeclaredFunctions {
         List<Expr> values =
             list.items().stream().flatMap(row -> row.items().stream()).map(context::data).toList();
         if (key.equals(keys.getLast()) && values.size() != points) {
-          throw list.error("expected %d values in %s, found %d".formatted(points, key, values.size()));
+          throw list.error(
+              "expected %d values in %s, found %d".formatted(points, key, values.size()));
         }
         points *= values.size();
         arrays.put(key, values);
       }
     }
-    return new Functions.Table(name, declared.arity(), texts, columns, arrays, declared.item().origin());
+    return new Functions.Table(
+        name, declared.arity(), texts, columns, arrays, declared.item().origin());
   }
 
   private Calls calls() {
@@ -123,7 +132,8 @@ final class DeclaredFunctions {
         arguments.stream().map(id -> Expr.variable(Variable.Kind.ARGUMENT, id)).toList();
     return call(new Calls.Callee(declared.item().operand(0), List.of()), formals)
         .filter(body -> !body.variables().contains(Variable.PROGRESS))
-        .map(body -> new Functions.Defined(name, arguments, new Formula(body, declared.item().origin())));
+        .map(body ->
+            new Functions.Defined(name, arguments, new Formula(body, declared.item().origin())));
   }
 
   private Optional<Expr> call(Calls.Callee callee, List<Expr> arguments) {
@@ -145,18 +155,19 @@ final class DeclaredFunctions {
         calls()
             .meaning(head, 0)
             .filter(callee -> !callee.derivative().isEmpty())
-            .filter(callee -> differs(callee, function, variable -> valueOf(variable, values, known)))
-            .ifPresent(
-                callee ->
-                    context.warn(
-                        head,
-                        "'%s' differs from the true derivative of '%s', which is what pins uses"
-                            .formatted(head.text(), callee.head().text())));
+            .filter(
+                callee -> differs(callee, function, variable -> valueOf(variable, values, known)))
+            .ifPresent(callee ->
+                context.warn(
+                    head,
+                    "'%s' differs from the true derivative of '%s', which is what pins uses"
+                        .formatted(head.text(), callee.head().text())));
       }
     }
   }
 
-  private static double valueOf(Variable variable, Map<String, Expr> values, Map<String, Double> known) {
+  private static double valueOf(
+      Variable variable, Map<String, Expr> values, Map<String, Double> known) {
     Double value = known.get(variable.name());
     if (value == null) {
       Expr definition = values.getOrDefault(variable.name(), Expr.constant(Double.NaN));

@@ -90,6 +90,7 @@ final class EquationsOfMotion {
         return equation.rightSide().over(mass);
       }
     }
-    throw item.error("the derivative of '" + state + "' cannot stand here: no equation gives it alone");
+    throw item.error(
+        "the derivative of '" + state + "' cannot stand here: no equation gives it alone");
   }
 }

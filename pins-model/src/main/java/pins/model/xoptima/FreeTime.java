@@ -35,7 +35,8 @@ final class FreeTime {
     for (Item item : given.get(1).items()) {
       Value time = item.value().operand(1);
       Name rate = call.maple().fresh("rate");
-      rates.put(rate, Term.call("diff", Term.of(Term.Kind.CALL, item.value().operand(0), ZETA), ZETA));
+      rates.put(
+          rate, Term.call("diff", Term.of(Term.Kind.CALL, item.value().operand(0), ZETA), ZETA));
       changes.put(Term.call("diff", item.value(), time), rate);
       changes.put(time, call.algebra().product(ZETA, duration));
     }
@@ -51,7 +52,8 @@ final class FreeTime {
         terms.add(call.algebra().product(new Derivative(call, rate).of(residual), rate));
       }
       terms.add(call.algebra().product(duration, rewriter.substitute(residual, atRest)));
-      equations.add(Term.placed(rewriter.substitute(call.algebra().sum(terms), rates), item.place()));
+      equations.add(
+          Term.placed(rewriter.substitute(call.algebra().sum(terms), rates), item.place()));
     }
     equations.add(Term.call("diff", state, ZETA));
     states.add(state);

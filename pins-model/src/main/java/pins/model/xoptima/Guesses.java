@@ -26,8 +26,8 @@ final class Guesses {
             context
                 .words()
                 .variable(target.name())
-                .orElseThrow(
-                    () -> target.unknown("variable", " in " + option, context.words().variableNames()));
+                .orElseThrow(() ->
+                    target.unknown("variable", " in " + option, context.words().variableNames()));
         boolean unknown = variable.kind() == Variable.Kind.UNKNOWN;
         Formula formula =
             context.formula(unknown ? Scope.UNKNOWN_GUESS : Scope.STATE_GUESS, item.operand(1));

@@ -29,7 +29,11 @@ final class Options {
    * @param formulas how many of the first arguments are positional even if they are equations
    */
   Options(Arguments arguments, Set<String> known, int formulas) {
-    this(arguments.function(), new Item(Term.list(arguments.values()), arguments.place()), known, formulas);
+    this(
+        arguments.function(),
+        new Item(Term.list(arguments.values()), arguments.place()),
+        known,
+        formulas);
   }
 
   /** Sorts the items of a list. */
@@ -38,7 +42,8 @@ final class Options {
     this.call = list;
     for (Item item : list.items()) {
       Value key = item.isEquation() ? item.value().operand(0) : Term.NULL;
-      boolean isKnown = (key instanceof Name || key instanceof Text) && known.contains(Printer.plain(key));
+      boolean isKnown =
+          (key instanceof Name || key instanceof Text) && known.contains(Printer.plain(key));
       if (isKnown) {
         keywords.put(Printer.plain(key), item.operand(1));
       } else if (item.isEquation() && positional.size() >= formulas) {

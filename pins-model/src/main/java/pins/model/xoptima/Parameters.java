@@ -45,7 +45,8 @@ final class Parameters {
 
   private String declare(Item item) {
     if (item.name().equals("Pi") || item.name().equals("zeta")) {
-      throw item.error("'" + item.name() + "' has a meaning of its own, and cannot name a parameter");
+      throw item.error(
+          "'" + item.name() + "' has a meaning of its own, and cannot name a parameter");
     }
     declared.put(item.name(), item);
     context.words().parameters().add(item.name());
@@ -57,35 +58,32 @@ final class Parameters {
     Map<String, Expr> lowered = new HashMap<>();
     Map<String, ModelException> faults = new LinkedHashMap<>();
     Set<String> needed = new HashSet<>(context.words().used());
-    values.forEach(
-        (name, item) -> {
-          try {
-            lowered.put(name, context.data(item));
-          } catch (ModelException e) {
-            faults.put(name, e);
-          }
-        });
+    values.forEach((name, item) -> {
+      try {
+        lowered.put(name, context.data(item));
+      } catch (ModelException e) {
+        faults.put(name, e);
+      }
+    });
     lowered.values().forEach(expr -> expr.variables().forEach(v -> needed.add(v.name())));
-    faults.forEach(
-        (name, fault) -> {
-          if (needed.contains(name)) {
-            throw fault;
-          }
-          String reason = "'" + name + "' is not used, and is left out: " + fault.getMessage();
-          context.maple().remarks().warn(fault.span(), reason);
-        });
+    faults.forEach((name, fault) -> {
+      if (needed.contains(name)) {
+        throw fault;
+      }
+      String reason = "'" + name + "' is not used, and is left out: " + fault.getMessage();
+      context.maple().remarks().warn(fault.span(), reason);
+    });
     Map<Variable, Expr> definitions = new LinkedHashMap<>();
     Map<Variable, Item> items = new HashMap<>();
     List<Parameter> parameters = new ArrayList<>();
     declared.keySet().removeAll(faults.keySet());
-    declared.forEach(
-        (name, item) -> {
-          Optional<Expr> value = Optional.ofNullable(lowered.get(name));
-          var variable = new Variable(Variable.Kind.PARAMETER, name);
-          value.ifPresent(expr -> definitions.put(variable, expr));
-          items.put(variable, item);
-          parameters.add(new Parameter(name, value, item.origin()));
-        });
+    declared.forEach((name, item) -> {
+      Optional<Expr> value = Optional.ofNullable(lowered.get(name));
+      var variable = new Variable(Variable.Kind.PARAMETER, name);
+      value.ifPresent(expr -> definitions.put(variable, expr));
+      items.put(variable, item);
+      parameters.add(new Parameter(name, value, item.origin()));
+    });
     Cycles.refuse(definitions, items, "these parameters");
     return parameters;
   }

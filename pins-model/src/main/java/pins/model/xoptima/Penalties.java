@@ -47,7 +47,8 @@ final class Penalties {
       for (Options call : draft.all(command)) {
         boolean bound = command == Command.BOUND;
         Item label = bound ? boundLabel(call) : constraintLabel(call);
-        if (words.labels().put(label.name(), bound ? Call.Kind.BOUND : Call.Kind.CONSTRAINT) != null) {
+        if (words.labels().put(label.name(), bound ? Call.Kind.BOUND : Call.Kind.CONSTRAINT)
+            != null) {
           throw label.error("the label '" + label.name() + "' is used twice");
         }
       }

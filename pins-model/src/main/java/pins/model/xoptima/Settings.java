@@ -33,7 +33,8 @@ final class Settings {
 
   Mesh mesh(Optional<Item> positional) {
     Item whole = options.get("mesh").or(() -> positional).orElse(options.call().part(Term.NULL));
-    List<Item> segments = whole.items().stream().allMatch(Item::isEquation) ? List.of(whole) : whole.items();
+    List<Item> segments =
+        whole.items().stream().allMatch(Item::isEquation) ? List.of(whole) : whole.items();
     Expr start = options.get("mesh_zeta0", "mesh_s0").map(context::data).orElse(Expr.ZERO);
     return new Mesh(start, segments.stream().map(this::segment).toList());
   }
@@ -41,16 +42,25 @@ final class Settings {
   private Mesh.Segment segment(Item item) {
     item.equations("length = ... and n = ...");
     var segment = new Options("a mesh segment", item, SEGMENT, 0);
-    if (Stream.of("n", "grid_size", "density_function").filter(k -> segment.get(k).isPresent()).count() > 1) {
+    if (Stream.of("n", "grid_size", "density_function")
+            .filter(k -> segment.get(k).isPresent())
+            .count()
+        > 1) {
       throw item.error("a mesh segment takes only one of n, grid_size and density_function");
     }
     Mesh.Spacing spacing =
         segment
             .get("density_function")
             .map(this::graded)
-            .or(() -> segment.get("grid_size").map(s -> new Mesh.GridSize(context.positive(s, "grid_size"))))
-            .orElseGet(() -> new Mesh.Cells(whole(segment.get("n", Rational.of(USUAL_CELLS)), "number of cells")));
-    return new Mesh.Segment(context.positive(segment.get("length", Rational.ONE), "length"), spacing);
+            .or(() ->
+                segment
+                    .get("grid_size")
+                    .map(s -> new Mesh.GridSize(context.positive(s, "grid_size"))))
+            .orElseGet(() ->
+                new Mesh.Cells(
+                    whole(segment.get("n", Rational.of(USUAL_CELLS)), "number of cells")));
+    return new Mesh.Segment(
+        context.positive(segment.get("length", Rational.ONE), "length"), spacing);
   }
 
   private Expr whole(Item item, String what) {
@@ -77,7 +87,9 @@ final class Settings {
     for (String key : List.of("max_iter", "max_step_iter", "max_accumulated_iter")) {
       options.get(key).ifPresent(item -> values.put(key, whole(item, "number of iterations")));
     }
-    options.get("tolerance").ifPresent(x -> values.put("tolerance", context.positive(x, "tolerance")));
+    options
+        .get("tolerance")
+        .ifPresent(x -> values.put("tolerance", context.positive(x, "tolerance")));
     // The manual gives this option both as a flag and as a list.
     boolean iterative =
         options
