@@ -16,6 +16,7 @@
     <module>pins-build</module>
     <module>pins-script</module>
     <module>pins-cli</module>
+    <module>pins-dist</module>
   </modules>
 
   <properties>

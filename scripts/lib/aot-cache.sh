@@ -24,7 +24,7 @@ pins_make_aot_cache() {
   # Two steps, because the JVM's one-step form cannot pass a path with a space to its second step.
   (
     cd "$work" &&
-      PINS_HOME=$work/home PINS_CACHE=$work/cache nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes \
+      PINS_HOME=$work/home nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes \
         pins.cli.Main "$root/scripts/lib/warm-up.rb" &&
       nice "${java[@]}" -XX:AOTMode=create -XX:AOTConfiguration=classes -XX:AOTCache=result
   ) </dev/null >"$1.log" 2>&1 && mv "$work/result" "$1"

@@ -20,28 +20,33 @@ pins_remove_stale_output() {
   rm -rf "${target:?}/lib" "$target/built"
 }
 
-pins_run_maven() {
+pins_require_maven() {
+  command -v mvn >/dev/null && return 0
+  echo "error: building pins needs Maven: install it with 'sudo apt install maven' or 'brew install maven'." >&2
+  return 1
+}
+
+# Packages the module $2 of the checkout $1. Maven's output goes to the file $3, and shows on failure.
+pins_package() {
+  (cd "$1" && mvn -B -q -Dmaven.test.skip=true -pl "$2" -am package) </dev/null >"$3" 2>&1 && return 0
+  grep -v '^WARNING' "$3" | head -n 30 >&2
+  echo "error: pins could not be built; run 'mvn package' in the checkout to see more." >&2
+  return 1
+}
+
+pins_rebuild() {
   local target=$1/pins-cli/target
-  echo "Building pins. The first time, this takes a few minutes." >&2
+  echo "Building pins. The first time, this can take a few minutes." >&2
   pins_remove_stale_output "$1"
   # The stamp bears the time of the start, so that an edit during the build counts as a change.
   touch "$target/building"
-  if (cd "$1" && mvn -B -q -Dmaven.test.skip=true -pl pins-cli -am package) </dev/null >"$target/build.log" 2>&1; then
-    mv "$target/building" "$target/built"
-  else
-    grep -v '^WARNING' "$target/build.log" | head -n 30 >&2
-    echo "error: pins could not be built; Maven's whole output is in $target/build.log." >&2
-    return 1
-  fi
+  pins_package "$1" pins-cli "$target/build.log" && mv "$target/building" "$target/built"
 }
 
 # Builds the checkout $1. Of two launchers that start at once, one builds and the other waits.
 pins_build_checkout() {
   local lock=$1/pins-cli/target/build.lock status=0 waiting=''
-  if ! command -v mvn >/dev/null; then
-    echo "error: building pins needs Maven: install it with 'sudo apt install maven' or 'brew install maven'." >&2
-    return 1
-  fi
+  pins_require_maven || return 1
   if ! mkdir -p "${lock%/*}" 2>/dev/null || [[ ! -w ${lock%/*} ]]; then
     echo "error: pins must be built, but $1 is read-only: copy it to a folder that you can write to." >&2
     return 1
@@ -52,7 +57,7 @@ pins_build_checkout() {
     sleep 1
   done
   if pins_checkout_is_stale "$1"; then
-    pins_run_maven "$1" || status=1
+    pins_rebuild "$1" || status=1
   fi
   rm -f "$lock"
   return $status

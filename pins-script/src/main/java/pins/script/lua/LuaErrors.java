@@ -19,6 +19,8 @@ import pins.script.host.Source;
  */
 final class LuaErrors extends OneArgFunction {
   private static final Pattern LUAJ_PREFIX = Pattern.compile("^[^\\n]*?:\\d+:? ");
+  private static final String NIL_INDEXED =
+      "^(attempt to index \\? \\(a nil value\\)|index expected, got nil)";
 
   private final Host host;
   private final LuaTracer tracer;
@@ -40,10 +42,10 @@ final class LuaErrors extends OneArgFunction {
   public LuaValue call(LuaValue raw) {
     String message = LUAJ_PREFIX.matcher(raw.tojstring()).replaceFirst("").strip();
     if (last == null || !message.endsWith(last.summary())) {
-      boolean aboutNil = message.contains("attempt to") && message.contains("nil");
+      String text = message.replaceFirst(NIL_INDEXED, "attempt to index nil");
+      boolean aboutNil = text.startsWith("attempt to") && text.contains("nil");
       String culprit = aboutNil ? tracer.nilName().map(n -> ": '" + n + "' is nil").orElse("") : "";
-      String text = message.replace("index ? (a nil value)", "index nil") + culprit;
-      last = Diagnostic.of(text).at(tracer.place().orElse(null));
+      last = Diagnostic.of(text + culprit).at(tracer.place().orElse(null));
     }
     return valueOf(last.summary());
   }

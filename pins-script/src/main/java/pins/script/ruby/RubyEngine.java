@@ -2,6 +2,7 @@ package pins.script.ruby;
 
 import java.nio.file.Path;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.jruby.Ruby;
 import org.jruby.RubyInstanceConfig;
 import org.jruby.RubyModule;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import pins.core.data.Container;
 import pins.core.error.CancelledException;
 import pins.core.error.PinsException;
+import pins.core.error.Place;
 import pins.script.host.Engine;
 import pins.script.host.Host;
 import pins.script.host.Launch;
@@ -113,8 +115,17 @@ public final class RubyEngine implements Engine {
   }
 
   private PinsException overflow(StackOverflowError error) {
-    return new PinsException("stack level too deep (SystemStackError)", error)
-        .at(host.place(context().getFile(), context().getLine() + 1, 0).orElse(null));
+    // Only methods that JRuby has compiled leave their file in the trace, as hot ones soon are.
+    Place place =
+        Stream.of(error.getStackTrace())
+            .flatMap(
+                frame ->
+                    host
+                        .place(String.valueOf(frame.getFileName()), frame.getLineNumber(), 0)
+                        .stream())
+            .findFirst()
+            .orElse(null);
+    return new PinsException("stack level too deep (SystemStackError)", error).at(place);
   }
 
   private void autoload() {

@@ -6,6 +6,13 @@ local raw_log, raw_remove, raw_rename = math.log, os.remove, os.rename
 
 function tostring(value) return raw_tostring(engine.spelled(value)) end
 
+function print(...)
+  local items = table.pack(...)
+  for i = 1, items.n do items[i] = tostring(items[i]) end
+  io.stdout:write(raw_concat(items, "\t"), "\n")
+  io.stdout:flush()
+end
+
 function table.concat(list, separator, first, last)
   first, last = first or 1, last or #list
   local items = {}

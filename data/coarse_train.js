@@ -1,0 +1,8 @@
+// A coarse mesh and more drag for the Train example. Each file of this name says the same.
+const cells = 100;
+
+content = {
+  Parameters: { alpha: 0.35 },
+  BoundaryConditions: { final_v: SET },
+  Mesh: { s0: 0, segments: [{ length: 1, n: 4 * cells }, { length: 3.8, n: cells }] },
+};

@@ -1,0 +1,44 @@
+function check(condition, text = "the check failed") {
+  if (!condition) throw new Error(text);
+}
+const near = (expected, actual) => check(Math.abs(actual - expected) < 1e-3, `expected ${expected}, got ${actual}`);
+function fails(type, text, action) {
+  try {
+    action();
+  } catch (error) {
+    return check(error instanceof type && error.message.includes(text), String(error));
+  }
+  check(false, `expected ${type.name}`);
+}
+
+new MXBuilder("Cart").build();
+require("./data/Cart_Data.rb");
+content.InfoLevel = 0;
+const ocp = new OCPSolver("lib/libCart.dylib");
+
+const solution = ocp.setup().solve();
+check(solution.converged && solution.error === null);
+near(12, solution.target.lagrange);
+near(1, solution.data[solution.idx.x].at(-1));
+near(0.5, ocp.column("x")[200]);
+near(1.5, ocp.eval_solution("zeta", 0.5).v);
+near(1.5, ocp.solution_range("v")[1]);
+fails(SplineError, "not monotone", () => ocp.eval_solution("v", 1));
+ocp.write_ocp_solution("data/result.txt", "from the script");
+
+let cases = 0;
+new ParametricAnalysis(ocp, { distance: [0.5, 2] }).each((solver, { distance }) => {
+  near(12 * distance ** 2, solver.solve().target.lagrange);
+  cases += 1;
+});
+check(cases === 2 && content.Parameters.distance === 1);
+
+const copy = pins.copy(content);
+copy.Parameters.distance = "far";
+fails(OCPError, "Parameters.distance", () => new OCPSolver(copy).solve());
+
+content.InfoLevel = 4;
+content.Solver = { max_iter: 1, tolerance: 1e-300 };
+console.log("before");
+check(!ocp.solve().converged);
+console.log("after");

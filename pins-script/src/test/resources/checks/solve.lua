@@ -1,0 +1,40 @@
+local function near(expected, actual)
+  assert(math.abs(actual - expected) < 1e-3, "expected " .. expected .. ", got " .. actual)
+end
+local function fails(text, ...)
+  local ok, message = pcall(...)
+  assert(not ok and message:find(text, 1, true), message)
+end
+
+MXBuilder.new("Cart"):build()
+require "data/Cart_Data.rb"
+content.InfoLevel = 0
+local ocp = OCPSolver.new("lib/libCart.dylib")
+fails("with a colon", ocp.solve)
+
+local solution = ocp:setup():solve()
+assert(solution.converged and not solution.error)
+near(12, solution.target.lagrange)
+assert(solution.headers[solution.idx.x] == "x")
+near(1, solution.data[solution.idx.x][solution.nodes])
+near(0.5, ocp:column("x")[201])
+near(1.5, ocp:eval_solution("zeta", 0.5).v)
+near(1.5, ocp:solution_range("v")[2])
+ocp:write_ocp_solution("data/result.txt", "from the script")
+
+local cases = 0
+ParametricAnalysis.new(ocp, { distance = { 0.5, 2 } }):each(function(solver, case)
+  near(12 * case.distance ^ 2, solver:solve().target.lagrange)
+  cases = cases + 1
+end)
+assert(cases == 2 and content.Parameters.distance == 1)
+
+local copy = pins.copy(content)
+copy.Parameters.distance = "far"
+fails("Parameters.distance", ocp.solve, OCPSolver.new(copy))
+
+content.InfoLevel = 4
+content.Solver = { max_iter = 1, tolerance = 1e-300 }
+print("before")
+assert(not ocp:solve().converged)
+print("after")

@@ -1,0 +1,43 @@
+# frozen_string_literal: true
+
+require "mechatronix"
+require "build"
+require "check"
+
+MXBuilder.new("Cart").build
+require "./data/Cart_Data.rb"
+Mechatronix.content.InfoLevel = 0
+ocp = Mechatronix::OCPSolver.new("lib/libCart.dylib")
+check "Cart", Mechatronix::OCPSolver::NAME
+fails(Mechatronix::OCPError, "no solution yet") { ocp.write_ocp_solution("early.txt") }
+
+solution = ocp.setup.solve
+check [true, nil, nil], solution.values_at(:converged, :error, :Error)
+near 12, solution[:target][:lagrange]
+check ocp.column(:x), solution[:data][solution[:idx][:x]]
+check(solution[:headers].each_index.to_a, solution[:headers].map { |name| solution[:idx][name] })
+near 1.5, ocp.eval_solution(:zeta, 0.5)[:v]
+near 1.5, ocp.solution_range(:v).max
+fails(Mechatronix::SplineError, "not monotone") { ocp.eval_solution(:v, 1) }
+ocp.write_ocp_solution("data/result.txt", "from the script")
+
+study = Mechatronix::ParametricAnalysis.new
+study.solver = ocp
+study.parameters = { distance: 2..3 }
+efforts = study.map { |solver, _| solver.solve[:target][:lagrange].round(1) }
+check [48, 108], efforts
+check 1, ocp.data.Parameters[:distance]
+
+copy = Mechatronix.content.dup
+copy.Parameters[:distance] = 0.5
+near 3, Mechatronix::OCPSolver.new(copy).solve[:target][:lagrange]
+near 12, Mechatronix::OCPSolver.new.solve[:target][:lagrange]
+
+copy.Parameters[:distance] = "far"
+fails(Mechatronix::OCPError, "Parameters.distance") { Mechatronix::OCPSolver.new("lib/libCart.so", copy).solve }
+
+ocp.data.InfoLevel = 4
+ocp.data.Solver = { max_iter: 1, tolerance: 1e-300 }
+print "before\n"
+check [false, nil], ocp.solve.values_at(:converged, :error)
+print "after\n"
