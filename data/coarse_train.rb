@@ -1,5 +1,3 @@
-# frozen_string_literal: true
-
 # A coarse mesh and more drag for the Train example. Each file of this name says the same.
 cells = 100
 

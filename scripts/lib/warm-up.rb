@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-# A typical session, run in an empty folder. The JVM keeps the classes that it loads for later starts.
+# A typical session, run in an empty folder. The JVM keeps the classes that it loads.
 require "colorize"
 
 def pins(*arguments) = Java::PinsCli::Main.run(*arguments)

@@ -17,9 +17,10 @@ fails(KeyError, ":z") { box.fetch_values(:a, :z) }
 check({ b: 2 }, box.delete_if { |_, value| value.odd? })
 check({ b: 2 }, box.keep_if { |_, value| value.even? })
 check [[:a, [1, 2]], [:a, 1, 2]], [box(a: [1, 2]).flatten, box(a: [1, 2]).flatten(2)]
-check [:b, :c], [box.invert[2], box.key(3)]
+check %i[b c], [box.invert[2], box.key(3)]
 check [Hash, Hash], [box.to_h.class, box.to_hash.class]
-check [true, false, true, true], [box(a: 1) < box, box(a: 2) <= box, box > { a: 1 }, box >= box.to_h]
+check [true, false, true, true],
+      [box(a: 1) < box, box(a: 2) <= box, box > { a: 1 }, box >= box.to_h]
 check 5, box(a: [0, { b: 5 }]).dig(:a, 1, :b)
 check [%w[a b c]] * 2, [box.transform_keys(&:to_s).keys, box.transform_keys!(&:to_s).keys]
 check [[2, 3, 4]] * 2, [box.transform_values(&:succ).values, box.transform_values!(&:succ).values]

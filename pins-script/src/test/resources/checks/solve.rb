@@ -5,7 +5,7 @@ require "build"
 require "check"
 
 MXBuilder.new("Cart").build
-require "./data/Cart_Data.rb"
+require "./data/Cart_Data"
 Mechatronix.content.InfoLevel = 0
 ocp = Mechatronix::OCPSolver.new("lib/libCart.dylib")
 check "Cart", Mechatronix::OCPSolver::NAME
@@ -34,7 +34,9 @@ near 3, Mechatronix::OCPSolver.new(copy).solve[:target][:lagrange]
 near 12, Mechatronix::OCPSolver.new.solve[:target][:lagrange]
 
 copy.Parameters[:distance] = "far"
-fails(Mechatronix::OCPError, "Parameters.distance") { Mechatronix::OCPSolver.new("lib/libCart.so", copy).solve }
+fails(Mechatronix::OCPError, "Parameters.distance") do
+  Mechatronix::OCPSolver.new("lib/libCart.so", copy).solve
+end
 
 ocp.data.InfoLevel = 4
 ocp.data.Solver = { max_iter: 1, tolerance: 1e-300 }

@@ -19,7 +19,9 @@ import pins.core.solution.ResultWriter;
 import pins.script.text.Banner;
 import pins.script.text.Colours;
 
-/** Everything that the script libraries can ask for, by name. No user's script calls it directly. */
+/**
+ * Everything that the script libraries can ask for, by name. No user's script calls it directly.
+ */
 record Calls(Host host, Arguments args) {
   @Nullable Object dispatch(String name) {
     return switch (name) {

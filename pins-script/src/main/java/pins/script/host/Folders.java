@@ -73,10 +73,8 @@ public final class Folders {
     String stem = name.replaceFirst("\\.(so|dylib)$", "");
     Path here = resolve(name);
     return projectFolders().stream()
-        .flatMap(
-            folder ->
-                Stream.of(name, stem + "." + Locations.sharedLibraryExtension())
-                    .map(folder::resolve))
+        .flatMap(folder ->
+            Stream.of(name, stem + "." + Locations.sharedLibraryExtension()).map(folder::resolve))
         .filter(Files::exists)
         .findFirst()
         .orElse(here)

@@ -63,10 +63,9 @@ record ProjectBuild(Host host, Optional<String> name) implements BuildListener {
             .map(extension -> project().resolve(stem + extension))
             .filter(Files::exists)
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new PinsException("the executable needs data, and there is no " + stem + ".rb")
-                        .withHint("load the data before calling standalone"));
+            .orElseThrow(() ->
+                new PinsException("the executable needs data, and there is no " + stem + ".rb")
+                    .withHint("load the data before calling standalone"));
     return host.loadData(file, Container.EMPTY);
   }
 }

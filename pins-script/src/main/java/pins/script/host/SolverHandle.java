@@ -86,7 +86,8 @@ public final class SolverHandle {
       index.putIfAbsent(headers.get(i), i);
     }
     Map<String, @Nullable Object> result = new LinkedHashMap<>(found.summary());
-    // Run scripts save the last iterate only if there is no error, and a failure to converge is none.
+    // Run scripts save the last iterate only if there is no error, and a failure to converge is
+    // none.
     result.put("error", null);
     result.put("Error", null);
     result.put("headers", headers);

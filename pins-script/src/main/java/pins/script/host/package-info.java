@@ -1,5 +1,6 @@
 /**
- * The one interface that all script languages call. An engine only converts values and errors, so that the languages cannot drift apart.
+ * The one interface that all script languages call. An engine only converts values and errors, so
+ * that the languages cannot drift apart.
  */
 @NullMarked
 package pins.script.host;

@@ -15,7 +15,9 @@ record JsErrors(Host host) {
     Place place = place(error).orElse(null);
     Value thrown = error.getGuestObject();
     Value origin = thrown != null && thrown.hasMembers() ? thrown.getMember("origin") : null;
-    if (origin != null && origin.isHostObject() && origin.asHostObject() instanceof Origin(var ours)) {
+    if (origin != null
+        && origin.isHostObject()
+        && origin.asHostObject() instanceof Origin(var ours)) {
       return ours.diagnostic().place() == null ? ours.at(place) : ours;
     }
     String message = String.valueOf(error.getMessage());

@@ -68,7 +68,8 @@ final class JsValues {
         throw notData("of the type " + kind);
       }
       return map(
-          value, add -> value.getMemberKeys().forEach(key -> add.accept(key, value.getMember(key))));
+          value,
+          add -> value.getMemberKeys().forEach(key -> add.accept(key, value.getMember(key))));
     }
 
     @Override

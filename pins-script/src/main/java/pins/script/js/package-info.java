@@ -1,5 +1,6 @@
 /**
- * JavaScript on GraalJS. The library that scripts see is plain JavaScript in the resources of the same name.
+ * JavaScript on GraalJS. The library that scripts see is plain JavaScript in the resources of the
+ * same name.
  */
 @NullMarked
 package pins.script.js;

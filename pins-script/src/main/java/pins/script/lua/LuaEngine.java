@@ -127,7 +127,11 @@ public final class LuaEngine implements Engine {
     char conversion = args.checkjstring(4).charAt(0);
     return LuaValue.valueOf(
         Printf.format(
-            args.checkjstring(1), args.checkint(2), args.checkint(3), conversion, args.todouble(5)));
+            args.checkjstring(1),
+            args.checkint(2),
+            args.checkint(3),
+            conversion,
+            args.todouble(5)));
   }
 
   private static LuaValue exit(Varargs args) {

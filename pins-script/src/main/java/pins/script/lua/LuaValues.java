@@ -35,7 +35,8 @@ final class LuaValues extends TreeReader<LuaValue> {
   private Value table(LuaTable table) {
     LuaValue[] keys = table.keys();
     if (Stream.of(keys).anyMatch(key -> key.type() == LuaValue.TNUMBER)) {
-      if (!Stream.of(keys).allMatch(k -> k.isinttype() && k.toint() > 0 && k.toint() <= keys.length)) {
+      if (!Stream.of(keys)
+          .allMatch(k -> k.isinttype() && k.toint() > 0 && k.toint() <= keys.length)) {
         throw notData("a list with a gap or with named keys");
       }
       return list(table, keys.length, index -> table.rawget((int) index + 1));

@@ -69,7 +69,8 @@ final class RubyBridge extends JavaMethod.JavaMethodN {
   private static RaiseException toRuby(Ruby runtime, String call, PinsException error) {
     boolean spline = call.equals("eval_solution") || call.equals("solution_range");
     var type =
-        (RubyClass) runtime.getClassFromPath("Mechatronix::" + (spline ? "SplineError" : "OCPError"));
+        (RubyClass)
+            runtime.getClassFromPath("Mechatronix::" + (spline ? "SplineError" : "OCPError"));
     RaiseException raised = RaiseException.from(runtime, type, error.diagnostic().summary());
     raised.getException().getInternalVariables().setInternalVariable(PAYLOAD, error);
     return raised;

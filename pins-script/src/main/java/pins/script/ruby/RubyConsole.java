@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jruby.RubyArray;
 import org.jruby.RubySystemExit;
 import org.jruby.exceptions.RaiseException;
@@ -40,7 +41,7 @@ public final class RubyConsole {
   /** Returns the words that can stand for {@code word}, which ends the text before the cursor. */
   List<String> completions(String word) {
     RubyArray<?> words = engine.send("completions", word).convertToArray();
-    return words.stream().map(Object::toString).toList();
+    return IntStream.range(0, words.size()).mapToObj(i -> words.eltOk(i).toString()).toList();
   }
 
   private int edit() {

@@ -47,13 +47,12 @@ public final class RubyEngine implements Engine {
 
   @Override
   public int run(Source script) {
-    return asMain(
-        () -> {
-          send("main=", script.name());
-          // Compiling the whole script to bytecode first, as JRuby would, costs more than it saves.
-          runtime.runInterpreter(runtime.parseFromMain(script.name(), script.bytes()));
-          return 0;
-        });
+    return asMain(() -> {
+      send("main=", script.name());
+      // Compiling the whole script to bytecode first, as JRuby would, costs more than it saves.
+      runtime.runInterpreter(runtime.parseFromMain(script.name(), script.bytes()));
+      return 0;
+    });
   }
 
   @Override
@@ -118,11 +117,8 @@ public final class RubyEngine implements Engine {
     // Only methods that JRuby has compiled leave their file in the trace, as hot ones soon are.
     Place place =
         Stream.of(error.getStackTrace())
-            .flatMap(
-                frame ->
-                    host
-                        .place(String.valueOf(frame.getFileName()), frame.getLineNumber(), 0)
-                        .stream())
+            .flatMap(frame ->
+                host.place(String.valueOf(frame.getFileName()), frame.getLineNumber(), 0).stream())
             .findFirst()
             .orElse(null);
     return new PinsException("stack level too deep (SystemStackError)", error).at(place);

@@ -46,13 +46,10 @@ record RubyErrors(ThreadContext context, Host host) {
         .skip(1)
         .limit(MOST_CALLERS)
         .forEach(frame -> text.append("\n  called from ").append(frame));
-    IRubyObject hint =
-        context
-            .runtime
-            .getClassFromPath("Pins")
-            .callMethod(context, "hint", error);
+    IRubyObject hint = context.runtime.getClassFromPath("Pins").callMethod(context, "hint", error);
     return new PinsException(
-        new Diagnostic(text.toString(), place, hint.isNil() ? null : hint.toString(), null), raised);
+        new Diagnostic(text.toString(), place, hint.isNil() ? null : hint.toString(), null),
+        raised);
   }
 
   private List<Place> userFrames(RubyException error) {

@@ -92,14 +92,14 @@ final class RubyValues extends TreeReader<IRubyObject> {
       }
       case List<?> list ->
           Create.newArrayNoCopy(
-              context, list.stream().map(item -> toRuby(context, item)).toArray(IRubyObject[]::new));
+              context,
+              list.stream().map(item -> toRuby(context, item)).toArray(IRubyObject[]::new));
       case Map<?, ?> map -> {
         RubyHash hash = Create.newHash(context);
-        map.forEach(
-            (key, value) ->
-                hash.fastASet(
-                    RubyString.newUnicodeString(runtime, key.toString()).intern(context),
-                    toRuby(context, value)));
+        map.forEach((key, value) ->
+            hash.fastASet(
+                RubyString.newUnicodeString(runtime, key.toString()).intern(context),
+                toRuby(context, value)));
         yield hash;
       }
       default -> {

@@ -1,5 +1,6 @@
 /**
- * Ruby on JRuby, and its console. The library that scripts see is plain Ruby in the resources of the same name.
+ * Ruby on JRuby, and its console. The library that scripts see is plain Ruby in the resources of
+ * the same name.
  */
 @NullMarked
 package pins.script.ruby;

@@ -1,6 +1,4 @@
-/**
- * Banners and colours for a script's output. Nothing here knows about an engine.
- */
+/** Banners and colours for a script's output. Nothing here knows about an engine. */
 @NullMarked
 package pins.script.text;
 

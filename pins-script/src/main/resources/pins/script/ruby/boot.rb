@@ -40,7 +40,8 @@ end
 # Other engines and the compiler write to the same streams, and order must hold.
 $stdout.sync = true
 $LOAD_PATH.unshift(Pins::LIBRARY)
-%w[mechatronix/container mechatronix/ocp_solver mechatronix pins/enumerator_chain pins/loader].each do |name|
+%w[mechatronix/container mechatronix/ocp_solver mechatronix pins/enumerator_chain
+   pins/loader].each do |name|
   require "#{Pins::LIBRARY}/#{name}.rb"
 end
 

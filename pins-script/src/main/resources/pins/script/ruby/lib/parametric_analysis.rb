@@ -33,7 +33,9 @@ module Mechatronix
     private
 
     def table
-      Pins.call("combinations", @parameters.transform_values { |list| list.is_a?(Enumerable) ? list.to_a : list })
+      Pins.call("combinations", @parameters.transform_values do |list|
+                                  list.is_a?(Enumerable) ? list.to_a : list
+                                end)
     end
 
     def values

@@ -12,7 +12,12 @@ module YAML
       text = Pins.call("yaml_dump", data)
       return text if target.nil?
 
-      target.is_a?(String) || target.is_a?(Pathname) ? Pins.call("write", target.to_s, text) : target.write(text)
+      if target.is_a?(String) || target.is_a?(Pathname)
+        Pins.call("write", target.to_s,
+                  text)
+      else
+        target.write(text)
+      end
       target
     end
 

@@ -17,7 +17,10 @@ module Mechatronix
 
     # Replaces all keys by a deep copy of +data+, with symbols as keys.
     def content=(data)
-      raise OCPError, "the content must be a Hash, not #{data.inspect[0, 60]}" unless data.is_a?(Hash)
+      unless data.is_a?(Hash)
+        raise OCPError,
+              "the content must be a Hash, not #{data.inspect[0, 60]}"
+      end
 
       replace(deep_copy(data) { |key| key.is_a?(String) ? key.to_sym : key })
     end
@@ -28,7 +31,13 @@ module Mechatronix
     def deep_merge!(data, target = self)
       data.each do |key, value|
         key = key.to_s if !target.key?(key) && target.key?(key.to_s)
-        value.is_a?(Hash) && target[key].is_a?(Hash) ? deep_merge!(value, target[key]) : target[key] = value
+        if value.is_a?(Hash) && target[key].is_a?(Hash)
+          deep_merge!(value,
+                      target[key])
+        else
+          target[key] =
+            value
+        end
       end
       self
     end
@@ -37,16 +46,17 @@ module Mechatronix
       key, assignment = ATTRIBUTE.match(name)&.captures
       return super unless key && arguments.size == (assignment ? 1 : 0)
 
-      key = key.to_sym if key?(key.to_sym) || !key?(key)
-      assignment ? self[key] = arguments.first : self[key]
+      assignment ? self[stored_as(key)] = arguments.first : self[stored_as(key)]
     end
 
     def respond_to_missing?(name, include_private = false)
       key, assignment = ATTRIBUTE.match(name)&.captures
-      key ? !assignment.nil? || key?(key.to_sym) || key?(key) : super
+      key ? !assignment.nil? || key?(stored_as(key)) : super
     end
 
     private
+
+    def stored_as(name) = key?(name) && !key?(name.to_sym) ? name : name.to_sym
 
     # A copy shares nothing, so that a study can change it freely.
     def initialize_copy(original)
@@ -61,7 +71,9 @@ module Mechatronix
       case value
       when String then value.dup
       when Array
-        copies[value] || value.each_with_object(copies[value] = []) { |item, list| list << deep_copy(item, copies, &) }
+        copies[value] || value.each_with_object(copies[value] = []) do |item, list|
+          list << deep_copy(item, copies, &)
+        end
       when Hash then copies[value] || copy_hash(value, copies, &)
       else value
       end

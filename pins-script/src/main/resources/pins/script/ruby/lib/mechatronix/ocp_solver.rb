@@ -5,7 +5,7 @@ module Mechatronix
   class OCPSolver
     attr_reader :name, :data, :ocp_solution
 
-    # Takes a library, data, or both. They default to the one library in lib/ and Mechatronix.content.
+    # Takes a library, data, or both. By default: the one library in lib/, and the content.
     def initialize(library = nil, data = nil)
       library, data = data, library if library.is_a?(Hash)
       self.data = data || Mechatronix.content
@@ -37,7 +37,7 @@ module Mechatronix
     def column(name) = Pins.call("column", @handle, name)
 
     # Returns every column where the monotone column +name+ has +value+.
-    def eval_solution(name, value) = Pins.call("eval_solution", @handle, name, value).tap { take_strings(_1) }
+    def eval_solution(name, value) = take_strings(Pins.call("eval_solution", @handle, name, value))
 
     # Returns the least and the greatest value of a column.
     def solution_range(name) = Pins.call("solution_range", @handle, name)
@@ -50,15 +50,19 @@ module Mechatronix
     private
 
     def compute(step)
-      @ocp_solution = Pins.call(step, @handle, @data).tap { |solution| take_strings(solution[:idx]) }
+      @ocp_solution = Pins.call(step, @handle, @data).tap do |solution|
+        take_strings(solution[:idx])
+      end
     rescue OCPError => e
-      @ocp_solution = { converged: false, error: e.message, Error: e.message, solver_message: e.message }
+      @ocp_solution = { converged: false, error: e.message, Error: e.message,
+                        solver_message: e.message }
       raise
     end
 
     # The headers are strings, and scripts use them as keys.
     def take_strings(hash)
       hash.default_proc = proc { |all, key| all.fetch(key.to_sym, nil) if key.is_a?(String) }
+      hash
     end
   end
 end

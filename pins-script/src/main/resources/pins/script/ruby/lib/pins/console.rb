@@ -13,7 +13,7 @@ module Pins
         return false if code.match?(/\\\n?\z/)
 
         # The throw leaves after the parse, before any of the code can run.
-        catch(:parsed) { SCOPE.dup.eval("throw :parsed\n#{code}") }
+        catch(:parsed) { SCOPE.dup.eval(["throw :parsed", code].join("\n")) }
         true
       rescue SyntaxError => e
         !e.message.lines.first.match?(UNFINISHED)
@@ -25,7 +25,12 @@ module Pins
         return if code.rstrip.end_with?(";")
 
         text = value.inspect
-        puts "=> #{text.size > LONGEST_SHOWN ? "#{text[0, LONGEST_SHOWN]}... (use p to see it all)" : text}"
+        puts "=> #{if text.size > LONGEST_SHOWN
+                     "#{text[0,
+                             LONGEST_SHOWN]}... (use p to see it all)"
+                   else
+                     text
+                   end}"
       rescue SystemStackError
         raise "stack level too deep"
       end
@@ -41,7 +46,8 @@ module Pins
 
       def top_level_names
         main = SCOPE.receiver
-        SCOPE.local_variables + main.methods + main.private_methods + Object.constants + global_variables
+        variables = SCOPE.local_variables + global_variables
+        variables + main.methods + main.private_methods + Object.constants
       end
 
       def members(path, separator)
@@ -54,7 +60,9 @@ module Pins
         []
       end
 
-      def variable(name) = name.match?(/\A[A-Z@$]\w*\z/) ? SCOPE.eval(name) : SCOPE.local_variable_get(name)
+      def variable(name)
+        name.match?(/\A[A-Z@$]\w*\z/) ? SCOPE.eval(name) : SCOPE.local_variable_get(name)
+      end
 
       # Completion follows only steps that cannot change anything: ocp.solve.<Tab> must not solve.
       def peek(value, step)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 class Enumerator
-  # mruby's chain can be stepped through, and has no size when a part has none. Ruby's differs in both.
+  # Unlike Ruby's, mruby's chain can be stepped through, and has no size when a part is endless.
   class Chain
     # The methods that stand before Ruby's own.
     module AsInMruby

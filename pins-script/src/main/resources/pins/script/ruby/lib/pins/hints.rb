@@ -27,14 +27,19 @@ module Pins
 
       def candidates(error, name)
         owner = receiver(error)
-        return (owner.is_a?(Module) ? owner.constants : []) + Object.constants if name.match?(/\A[A-Z]/)
+        if name.match?(/\A[A-Z]/)
+          return (owner.is_a?(Module) ? owner.constants : []) + Object.constants
+        end
 
-        owner.methods + (error.is_a?(NoMethodError) ? [] : assigned_names(error)) + owner.private_methods
+        variables = error.is_a?(NoMethodError) ? [] : assigned_names(error)
+        variables + owner.methods + owner.private_methods
       end
 
       # JRuby does not keep the local variables of the failing scope.
       def assigned_names(error)
-        path = error.backtrace_locations.to_a.map(&:path).find { |file| file.start_with?("/") && File.file?(file) }
+        path = error.backtrace_locations.to_a.map(&:path).find do |file|
+          file.start_with?("/") && File.file?(file)
+        end
         path ? Pins.call("read", path).scan(/\b([a-z_]\w*)\s*=(?![=>~])/).flatten : []
       end
     end

@@ -20,7 +20,8 @@ module Pins
         path = Pins.call("find", name, ".rb")
         return path if path.nil? || name.start_with?("/", "./", "../")
 
-        path unless @running.include?(path) || caller_locations(2, 1).first.path.start_with?(INTERNAL)
+        path unless @running.include?(path) || caller_locations(2,
+                                                                1).first.path.start_with?(INTERNAL)
       end
 
       def require_file(path)
@@ -85,7 +86,9 @@ module Pins
       def add_bundled_gems
         return if @gem_paths
 
-        @gem_paths = Dir.children(GEMS).grep_v(/\A(\.|rubygems-update)/).map { |gem| "#{GEMS}/#{gem}/lib" }
+        @gem_paths = Dir.children(GEMS).grep_v(/\A(\.|rubygems-update)/).map do |gem|
+          "#{GEMS}/#{gem}/lib"
+        end
         $LOAD_PATH.concat(@gem_paths)
       end
     end
