@@ -13,8 +13,7 @@ module YAML
       return text if target.nil?
 
       if target.is_a?(String) || target.is_a?(Pathname)
-        Pins.call("write", target.to_s,
-                  text)
+        Pins.call("write", target.to_s, text)
       else
         target.write(text)
       end

@@ -20,8 +20,8 @@ module Pins
         path = Pins.call("find", name, ".rb")
         return path if path.nil? || name.start_with?("/", "./", "../")
 
-        path unless @running.include?(path) || caller_locations(2,
-                                                                1).first.path.start_with?(INTERNAL)
+        from_ruby_itself = caller_locations(2, 1).first.path.start_with?(INTERNAL)
+        path unless from_ruby_itself || @running.include?(path)
       end
 
       def require_file(path)
