@@ -28,6 +28,7 @@ import pins.script.host.Source;
 /** A JRuby runtime with the pins library loaded. */
 public final class RubyEngine implements Engine {
   private static final String BOOT = "load 'uri:classloader:/pins/script/ruby/boot.rb'";
+  private static final int EXIT_BROKEN_PIPE = 141;
 
   private final Host host;
   private final Ruby runtime;
@@ -81,6 +82,10 @@ public final class RubyEngine implements Engine {
       autoload();
       status = program.getAsInt();
     } catch (RaiseException e) {
+      if (String.valueOf(e.getMessage()).contains("Broken pipe - <STDOUT>")) {
+        // The reader has all it wants, as in `pins run.rb | head`: end as SIGPIPE would.
+        return EXIT_BROKEN_PIPE;
+      }
       if (!(e.getException() instanceof RubySystemExit exit)) {
         RuntimeException failure = failure(e);
         context().setErrorInfo(e.getException());
@@ -120,6 +125,7 @@ public final class RubyEngine implements Engine {
             .flatMap(frame ->
                 host.place(String.valueOf(frame.getFileName()), frame.getLineNumber(), 0).stream())
             .findFirst()
+            .or(() -> host.place(String.valueOf(host.launch().script()), 0, 0))
             .orElse(null);
     return new PinsException("stack level too deep (SystemStackError)", error).at(place);
   }
