@@ -1,6 +1,7 @@
 """The command line of scripts/bench."""
 
 import argparse
+import faulthandler
 import json
 import sys
 from typing import Any
@@ -47,6 +48,8 @@ def _arguments() -> argparse.Namespace:
 
 def main() -> None:
     """Measure the chosen sections. A missed target is reported, and is no error."""
+    # A crash in a problem library then says which solve it was.
+    faulthandler.enable()
     arguments = _arguments()
     plan = Plan(arguments.problem or (), arguments.quick)
     WORK.mkdir(exist_ok=True)

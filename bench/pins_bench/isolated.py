@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+from contextlib import suppress
 from math import nan
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -33,7 +34,7 @@ class IsolatedPeer:
         if self._worker is None:
             ours, theirs = multiprocessing.Pipe()
             process = multiprocessing.get_context("fork").Process(
-                target=_serve, args=(theirs, *self._arguments), daemon=True
+                target=_serve, args=(theirs, ours, *self._arguments), daemon=True
             )
             process.start()
             theirs.close()
@@ -68,8 +69,15 @@ class IsolatedPeer:
 
 
 def _serve(
-    connection: Connection, name: str, example: str, start: Start, settings: Settings
+    connection: Connection,
+    parent_end: Connection,
+    name: str,
+    example: str,
+    start: Start,
+    settings: Settings,
 ) -> None:
+    # With the parent's end closed here, this process ends when the parent does.
+    parent_end.close()
     # The peers print some remarks at any print level, and standard output is the report's.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     try:
@@ -78,5 +86,6 @@ def _serve(
         connection.send(False)
         return
     connection.send(True)
-    while True:
-        connection.send(peer.solve(connection.recv()))
+    with suppress(EOFError):
+        while True:
+            connection.send(peer.solve(connection.recv()))

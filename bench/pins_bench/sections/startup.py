@@ -19,6 +19,11 @@ _BOUNDS = {
     "pins solve, Lua data": 0.5,
     "pins solve, YAML data": 0.5,
 }
+# The rest of the data comes from the model, so that every command solves the same problem.
+_DATA = {
+    "lua": "content = { Parameters = { alpha = 0.3 } }\n",
+    "yaml": "Parameters: { alpha: 0.3 }\n",
+}
 
 
 def measure(plan: Plan) -> Report:
@@ -27,10 +32,8 @@ def measure(plan: Plan) -> Report:
     with TemporaryDirectory(dir=WORK) as folder:
 
         def solve(extension: str) -> Outcome:
-            data, result = (
-                CHECKOUT / "data" / f"Train_Data.{extension}",
-                Path(folder) / "result.txt",
-            )
+            data, result = Path(folder) / f"data.{extension}", Path(folder) / "result.txt"
+            data.write_text(_DATA[extension])
             return run(PINS, "solve", train.example.model, "--data", data, "-o", result)
 
         runs: dict[str, Callable[[], Outcome]] = {
