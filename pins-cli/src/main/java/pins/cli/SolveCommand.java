@@ -60,7 +60,7 @@ final class SolveCommand implements PinsCommand.Action {
     if (solution.converged()) {
       return ExitCode.DONE;
     }
-    terminal.error(Diagnostic.of(solution.model() + " did not converge: " + solution.message()));
+    terminal.error(Diagnostic.of(solution.model() + ": " + solution.message()));
     return ExitCode.NOT_CONVERGED;
   }
 

@@ -145,7 +145,7 @@ class SolveTest {
             "--set",
             "Solver.max_iter=5");
 
-    outcome.failed(3, "Cart did not converge: ");
+    outcome.failed(3, "Cart: not converged", "limit on iterations");
     assertThat(outcome.json().find("converged")).contains(Value.of(false));
     assertThat(outcome.json().toMap().get("solver_message")).asString().isNotBlank();
     assertThat(folder.resolve("Cart_OCP_result.txt")).hasContent(earlier);

@@ -41,6 +41,7 @@ final class Interrupts {
   // A user's function that never returns cannot be cancelled, so the process has to go.
   private static void onSignal() {
     if (!cancelAndWait()) {
+      System.err.println("error: interrupted");
       System.exit(EXIT_INTERRUPTED);
     }
   }
