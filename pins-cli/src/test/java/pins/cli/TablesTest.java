@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** To come back to its start, x needs a constant u that undoes the drift: the cost is its square. */
+/**
+ * To come back to its start, x needs a constant u that undoes the drift: the cost is its square.
+ */
 class TablesTest {
   private static final String MODEL =
       """
