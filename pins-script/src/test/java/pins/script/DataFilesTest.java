@@ -120,6 +120,27 @@ final class DataFilesTest {
   }
 
   @Test
+  void readsConstraintsAsXoptimaWritesThemInLua() throws IOException {
+    new Sandbox(folder)
+        .write(
+            "x.lua",
+            """
+            content = { Constraints = {
+              floorepsilon = 1/4*Pi/Pi,
+              flooractive  = true
+
+              vmaxmax    = 2,
+              vmaxactive = false
+            } }
+            """);
+
+    assertThat(Scripts.loadData(List.of(Path.of("x.lua")), Container.EMPTY, folder))
+        .isEqualTo(
+            yaml(
+                "Constraints: {floor: {epsilon: 0.25, active: true}, vmax: {max: 2, active: false}}"));
+  }
+
+  @Test
   void keyNamedProtoStaysData() throws IOException {
     Sandbox box =
         new Sandbox(folder)

@@ -39,6 +39,7 @@ public record Launch(
   }
 
   /** Tells whether both input and output are a terminal. */
+  @SuppressWarnings("SystemConsoleNull") // It is null again from JDK 25.
   public boolean onTerminal() {
     var console = System.console();
     return out.equals(System.out) && console != null && console.isTerminal();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.luaj.vm2.Globals;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
@@ -20,6 +21,10 @@ import pins.script.text.Resources;
 
 /** A Lua state with the pins library loaded. */
 public final class LuaEngine implements Engine {
+  // XOptima's data files lack the comma between one constraint and the next, which is not Lua.
+  private static final Pattern UNENDED_CONSTRAINT =
+      Pattern.compile("(?m)^[ \t]*\\w+active *= *(true|false)(?=[ \t]*$)");
+
   private final Host host;
   private final Globals globals = JsePlatform.standardGlobals();
   private final LuaErrors errors;
@@ -106,7 +111,11 @@ public final class LuaEngine implements Engine {
     try {
       return globals.load(code.bytes(), "@" + code.name(), "t", globals);
     } catch (LuaError e) {
-      throw errors.syntax(source, e);
+      String mended = UNENDED_CONSTRAINT.matcher(code.text()).replaceAll("$0,");
+      if (mended.equals(code.text())) {
+        throw errors.syntax(source, e);
+      }
+      return compile(new Source(code.name(), mended));
     }
   }
 

@@ -69,7 +69,7 @@ final class RubyValues extends TreeReader<IRubyObject> {
   /** Bytes that Ruby could not decode are decoded as a user's file is. */
   static String text(RubyString text) {
     boolean raw = text.getEncoding() instanceof ASCIIEncoding || text.isBrokenString();
-    return raw && !text.isAsciiOnly() || raw && text.getByteList().indexOf(0) >= 0
+    return raw && (!text.isAsciiOnly() || text.getByteList().indexOf(0) >= 0)
         ? TextFiles.decode(text.getBytes())
         : text.decodeString();
   }

@@ -33,11 +33,25 @@ end
 
 -- Loading files
 
+-- XOptima joins a constraint's label and its setting into one key, as in speedLimitepsilon.
+local function nest_constraints(constraints)
+  for key, value in pairs(copy(constraints, {})) do
+    for setting in ("subType epsilon tolerance active min max"):gmatch("%a+") do
+      local label = type(key) == "string" and type(value) ~= "table" and key:match("^(.+)" .. setting .. "$")
+      if label then
+        constraints[key] = nil
+        merge(constraints, { [label] = { [setting] = value } })
+      end
+    end
+  end
+end
+
 local function run(path, name)
   local shared = content
   local result = engine.compile(path)(name, path)
   if not is_map(content) then error(path .. ": content must be a table with named keys") end
   if not rawequal(content, shared) then content = merge(shared, content) end
+  if is_map(content.Constraints) then nest_constraints(content.Constraints) end
   return result
 end
 
