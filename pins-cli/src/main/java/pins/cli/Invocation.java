@@ -95,7 +95,7 @@ final class Invocation {
       case "-e" -> evaluate(args);
       case "-" -> Scripts.runCode(standardInput(), word, List.copyOf(args), directory());
       case "--" -> script(valueOf(word, "a script", args), args);
-      case "-i", "--info" -> print(word, Info.lines(), args);
+      case "-i", "--info" -> print(word, About.lines(), args);
       case "-V", "--version" -> print(word, List.of("pins " + Version.current()), args);
       default -> {
         if (word.startsWith("-") || COMMANDS.contains(word)) {

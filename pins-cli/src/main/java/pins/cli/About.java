@@ -9,8 +9,8 @@ import pins.script.LibraryFolder;
 import pins.script.Scripts;
 
 /** What {@code pins -i} prints. It starts no engine and no compiler. */
-final class Info {
-  private Info() {}
+final class About {
+  private About() {}
 
   static List<String> lines() {
     Locations locations = Locations.current();
