@@ -121,8 +121,8 @@ public final class Indexing {
     if (container instanceof Skipped) {
       return container;
     }
-    if (entry instanceof Skipped && container != null && container.elements().isPresent()) {
-      throw ((Skipped) entry).fault();
+    if (entry instanceof Skipped skipped && container != null && container.elements().isPresent()) {
+      throw skipped.fault();
     }
     if (container instanceof Matrix matrix) {
       setEntries(matrix, indices, entry);

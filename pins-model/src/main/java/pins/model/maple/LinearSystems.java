@@ -95,12 +95,13 @@ public final class LinearSystems {
     List<Integer> rows = new ArrayList<>(IntStream.range(0, work.rows()).boxed().toList());
     for (int k = 0; k < work.columns() && !result.isZero(); k++) {
       int column = k;
-      Integer best =
+      int best =
           Collections.max(
-              rows, Comparator.comparing(i -> Math.abs(((Numeric) work.get(i, column)).value())));
+              rows,
+              Comparator.comparingDouble(i -> Math.abs(((Numeric) work.get(i, column)).value())));
       Value pivot = work.get(best, k);
       result = algebra.product(result, pivot, Rational.of(rows.indexOf(best) % 2 == 0 ? 1 : -1));
-      rows.remove(best);
+      rows.removeIf(row -> row == best);
       for (int i : pivot.isZero() ? List.<Integer>of() : rows) {
         Value ratio = algebra.divide(work.get(i, k), pivot);
         for (int j = k + 1; j < work.columns() && !ratio.isZero(); j++) {
