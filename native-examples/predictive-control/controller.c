@@ -58,6 +58,8 @@ int main(int argc, char **argv) {
   set(ocp, "Parameters.g", GRAVITY);
   set(ocp, "Parameters.maxTorque", 6);
   require(ocp, pins_ocp_set_text(ocp, "Controls.torqueControl.type", "LOGARITHMIC"));
+  set(ocp, "Controls.torqueControl.epsilon", 0.001);
+  set(ocp, "Controls.torqueControl.tolerance", 0.001);
   /* The first solve has nothing to start from, and takes the model's guess. */
   require(ocp, pins_ocp_set_text(ocp, "Guess.guess_type", "warm"));
   const int torque_column = column_named(ocp, "torque");

@@ -68,6 +68,7 @@ Description::Description(Facts const &facts)
 template <typename Action>
 bool with_worker(pins_env const &env, char const *activity, Action const &action) {
   if (env.user == nullptr) {
+    pins_env_fail(&env, "the generated class could not be created");
     return false;
   }
   Worker &worker = static_cast<Pool *>(env.user)->acquire();

@@ -8,22 +8,6 @@ import pins.build.emit.Quoting;
 
 /** The file that defines {@code pins_ocp_problem} for a generated class. */
 final class EntrySource {
-  private static final String TEMPLATE =
-      """
-      #include <pins_xoptima.hh>
-
-      #include %s
-
-      static Mechatronix::Indirect_OCP *make(Mechatronix::Console *console) {
-        return new %2$sDefine::%2$s("%2$s", nullptr, console);
-      }
-
-      const pins_problem *pins_ocp_problem(void) {
-        static const pins_problem *const problem = pins_xoptima::describe({make, %3$s});
-        return problem;
-      }
-      """;
-
   private EntrySource() {}
 
   static String of(GeneratedClass code) {
@@ -45,10 +29,24 @@ final class EntrySource {
             facts.continuous(),
             facts.userLaw(),
             facts.tangledLabels());
-    return TEMPLATE.formatted(
-        Quoting.string(String.valueOf(code.header().getFileName())),
-        code.name(),
-        list(members.stream()));
+    return """
+    #include <pins_xoptima.hh>
+
+    #include %s
+
+    static Mechatronix::Indirect_OCP *make(Mechatronix::Console *console) {
+      return new %2$sDefine::%2$s("%2$s", nullptr, console);
+    }
+
+    const pins_problem *pins_ocp_problem(void) {
+      static const pins_problem *const problem = pins_xoptima::describe({make, %3$s});
+      return problem;
+    }
+    """
+        .formatted(
+            Quoting.string(String.valueOf(code.header().getFileName())),
+            code.name(),
+            list(members.stream()));
   }
 
   private static String braced(Object... items) {

@@ -35,7 +35,9 @@ public final class XOptimaRoute implements SourceRoute {
     List<String> common = List.of("-I" + headers);
     List<String> prelude = Prelude.flags(workshop, headers.resolve("pins_xoptima.hh"), common);
     List<String> ours = joined(common, prelude);
-    List<String> users = joined(common, List.of("-I" + project.sourceFolder()));
+    // A compiler runs in its source's folder, so only what is written to the cache needs this path.
+    List<String> inPlace = joined(common, List.of("-I."));
+    List<String> inCache = joined(common, List.of("-I" + project.sourceFolder()));
     List<Unit> units = new ArrayList<>();
     for (Path source : code.sources()) {
       String text = Check.withMargins(code.text(source));
@@ -43,10 +45,11 @@ public final class XOptimaRoute implements SourceRoute {
           text.equals(code.text(source)) ? source : write(workshop, source.getFileName(), text);
       // The user's own files may define macros before their first include, so they get no prelude.
       List<String> own = Unit.isCxx(source) ? List.of() : List.of("-std=gnu11");
-      units.add(new Unit(file, joined(users, code.isGenerated(source) ? prelude : own), false));
+      List<String> folders = file.equals(source) ? inPlace : inCache;
+      units.add(new Unit(file, joined(folders, code.isGenerated(source) ? prelude : own), false));
     }
     Path entry = write(workshop, ENTRY, EntrySource.of(code));
-    units.add(new Unit(entry, joined(users, prelude), false));
+    units.add(new Unit(entry, joined(inCache, prelude), false));
     for (Path source : Folders.filesIn(runtime.resolve("adaptor"))) {
       if (Unit.isSource(source)) {
         units.add(new Unit(source, ours, true));
