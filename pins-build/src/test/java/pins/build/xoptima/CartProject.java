@@ -1,0 +1,89 @@
+package pins.build.xoptima;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import pins.build.BuildListener;
+import pins.build.BuildOptions;
+import pins.build.Builder;
+import pins.build.Library;
+import pins.build.compile.Folders;
+import pins.core.data.Container;
+import pins.core.error.Diagnostic;
+import pins.core.format.YamlData;
+import pins.core.solution.Solution;
+import pins.core.solver.Solver;
+import pins.core.solver.SolverListener;
+
+/** A copy of the class that cart/Cart.hh describes, as a project. */
+final class CartProject implements BuildListener, SolverListener {
+  static final Path RESOURCES =
+      Path.of(
+          System.getProperty("pins.checkout"), "pins-build/src/test/resources/pins/build/xoptima");
+
+  /** With these parameters the cart is a double integrator, and no limit is near. */
+  private static final String DATA =
+      """
+      Parameters: {FMax: 50, b: 0, c: 0, d: 1, gap: 0, k: 0, q: 0, r: 5, rFinal: 18, vBreak: 99, vMax: 50}
+      Controls: {FControl: {type: QUADRATIC, epsilon: 1.0e-6, tolerance: 0.001}}
+      Constraints: {speedLimit: {subType: PENALTY_REGULAR, epsilon: 1.0e-6, tolerance: 0.001}}
+      Solver: {tolerance: 1.0e-11}
+      Mesh: {segments: [{length: 1, n: 40}]}
+      """;
+
+  final List<String> steps = new ArrayList<>();
+  final Builder builder = Builder.current(this);
+  final Path folder;
+
+  CartProject(Path folder) {
+    this.folder = folder;
+    for (Path file : Folders.filesIn(RESOURCES.resolve("cart"))) {
+      Folders.install(file, source(String.valueOf(file.getFileName())));
+    }
+  }
+
+  static Container data(String changes) {
+    return yaml(DATA).merge(yaml(changes));
+  }
+
+  private static Container yaml(String text) {
+    return (Container) YamlData.parse(text, "data");
+  }
+
+  Path source(String name) {
+    return folder.resolve("ocp-src").resolve(name);
+  }
+
+  void replace(String name, String old, String replacement) throws IOException {
+    String text = Files.readString(source(name));
+    assertThat(text).contains(old);
+    Files.writeString(source(name), text.replace(old, replacement));
+  }
+
+  Library build() {
+    return builder.build(folder, BuildOptions.DEFAULT);
+  }
+
+  Solution solve(Library library, String changes) {
+    try (Solver solver = Solver.open(library.loadable(), this)) {
+      Solution solution = solver.solve(data(changes));
+      assertThat(solution.converged()).as(solution.message()).isTrue();
+      return solution;
+    }
+  }
+
+  @Override
+  public void step(String line) {
+    steps.add(line);
+  }
+
+  @Override
+  public void log(String line) {}
+
+  @Override
+  public void warn(Diagnostic warning) {}
+}
