@@ -1,7 +1,8 @@
 # The problem of cart/, without its jump and its outputs.
 with(XOptima):
+drag := c*(v(t)^2 + arctan(v(t), 2 + v(t)));
 loadDynamicSystem(
-  equations  = [diff(x(t), t) = T*v(t), (1 + k*x(t)^2)*diff(v(t), t) = T*(F(t) - c*v(t)^2)],
+  equations  = [diff(x(t), t) = T*v(t), (1 + k*x(t)^2)*diff(v(t), t) = T*(F(t) - drag)],
   states     = [x(t), v(t)],
   controls   = [F(t)],
   parameters = [T]

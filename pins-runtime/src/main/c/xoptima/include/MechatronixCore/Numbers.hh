@@ -31,6 +31,19 @@ constexpr real_type power8(real_type x) { return power4(x * x); }
 
 inline real_type arctan2(real_type y, real_type x) { return std::atan2(y, x); }
 
+// The origin has no derivatives. It gets zeros, since multipliers are often guessed there.
+constexpr real_type arctan2_D_1(real_type y, real_type x) {
+  return x == 0 ? 0 : x / (x * x + y * y);
+}
+constexpr real_type arctan2_D_2(real_type y, real_type x) { return -arctan2_D_1(x, y); }
+constexpr real_type arctan2_D_1_1(real_type y, real_type x) {
+  return 2 * arctan2_D_1(y, x) * arctan2_D_2(y, x);
+}
+constexpr real_type arctan2_D_1_2(real_type y, real_type x) {
+  return power2(arctan2_D_2(y, x)) - power2(arctan2_D_1(y, x));
+}
+constexpr real_type arctan2_D_2_2(real_type y, real_type x) { return -arctan2_D_1_1(y, x); }
+
 } // namespace Mechatronix
 
 #endif
