@@ -11,7 +11,8 @@ from pins_bench.report import Report, Row, Target
 
 _USUAL = ("train", "van-der-pol")
 _LARGEST = 1_000_000
-_TOO_LARGE = 2_000_000_000
+# The most that the data allows, so that it is the memory check that refuses.
+_TOO_LARGE = 1_000_000_000
 # Ten times the cells may cost twelve times as much.
 _SLACK = 1.2
 
