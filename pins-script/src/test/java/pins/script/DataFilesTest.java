@@ -126,7 +126,7 @@ final class DataFilesTest {
             "x.lua",
             """
             content = { Constraints = {
-              floorepsilon = 1/4*Pi/Pi,
+              floorepsilon = 1/4*Pi/Math::PI,
               flooractive  = true
 
               vmaxmax    = 2,
@@ -138,6 +138,17 @@ final class DataFilesTest {
         .isEqualTo(
             yaml(
                 "Constraints: {floor: {epsilon: 0.25, active: true}, vmax: {max: 2, active: false}}"));
+  }
+
+  @Test
+  void dividesAsTheModelDoesOnlyInXoptimasDataFiles() throws IOException {
+    String code = "mechatronix { |data| data.KEY = [1/2**2, 6/3] }";
+    new Sandbox(folder)
+        .write("a.rb", "#---#\n#  file: A_Data.rb #\n" + code.replace("KEY", "Generated"))
+        .write("b.rb", code.replace("KEY", "Own"));
+
+    assertThat(Scripts.loadData(List.of(Path.of("a.rb"), Path.of("b.rb")), Container.EMPTY, folder))
+        .isEqualTo(yaml("{Generated: [0.25, 2], Own: [0, 2]}"));
   }
 
   @Test

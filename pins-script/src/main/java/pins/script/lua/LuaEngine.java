@@ -111,7 +111,9 @@ public final class LuaEngine implements Engine {
     try {
       return globals.load(code.bytes(), "@" + code.name(), "t", globals);
     } catch (LuaError e) {
-      String mended = UNENDED_CONSTRAINT.matcher(code.text()).replaceAll("$0,");
+      // XOptima's data files also spell some constants and functions as Ruby does.
+      String text = code.text().replace("Math::PI", "math.pi").replace("Math::", "math.");
+      String mended = UNENDED_CONSTRAINT.matcher(text).replaceAll("$0,");
       if (mended.equals(code.text())) {
         throw errors.syntax(source, e);
       }

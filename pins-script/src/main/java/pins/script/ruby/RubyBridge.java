@@ -3,6 +3,7 @@ package pins.script.ruby;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jruby.Ruby;
 import org.jruby.RubyClass;
 import org.jruby.RubyModule;
@@ -26,6 +27,9 @@ final class RubyBridge extends JavaMethod.JavaMethodN {
   /** The hidden variable in which a Ruby object carries a Java one. */
   static final String PAYLOAD = "pins_payload";
 
+  private static final Pattern XOPTIMA_DATA_HEADER =
+      Pattern.compile("#-+#\\n# +file: \\w+_Data\\.rb ");
+
   private final Host host;
 
   RubyBridge(RubyModule owner, Host host) {
@@ -42,7 +46,7 @@ final class RubyBridge extends JavaMethod.JavaMethodN {
     try {
       if (call.equals("run")) {
         Source source = Source.read(Path.of(RubyValues.text(args[1].convertToString())));
-        runtime.loadFile(source.name(), source.bytes(), false);
+        runtime.loadFile(source.name(), withRealDivision(source).bytes(), false);
         return context.tru;
       }
       List<Object> values = new ArrayList<>();
@@ -58,6 +62,13 @@ final class RubyBridge extends JavaMethod.JavaMethodN {
     } catch (CancelledException e) {
       throw RaiseException.from(runtime, runtime.getInterrupt(), "");
     }
+  }
+
+  // The statement shares the first line with a comment, so no line number moves.
+  private static Source withRealDivision(Source source) {
+    return XOPTIMA_DATA_HEADER.matcher(source.text()).lookingAt()
+        ? new Source(source.name(), "using Pins::RealDivision " + source.text())
+        : source;
   }
 
   static @Nullable Object payload(IRubyObject object) {

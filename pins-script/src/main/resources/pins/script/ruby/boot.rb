@@ -7,6 +7,7 @@ module Pins
 
   autoload :Console, "#{LIBRARY}/pins/console.rb"
   autoload :Hints, "#{LIBRARY}/pins/hints.rb"
+  autoload :RealDivision, "#{LIBRARY}/pins/real_division.rb"
 
   class << self
     def main=(name)
