@@ -1,0 +1,142 @@
+/* Every control type and constraint subtype against its formula. */
+#include "penalty.h"
+#include "support/expect.h"
+#include "support/formulas.h"
+
+#include <stdlib.h>
+
+static const double settings[][2] = {{1e-3, 1e-3}, {0.1, 0.01}, {1e-5, 0.2}, {0.3, 0.05}};
+
+static void check_point(const pins_penalty *penalty, double value) {
+  pins_vec out[3];
+  (penalty->type < PINS_PENALTY_REGULAR ? pins_bound_penalty
+                                        : pins_constraint_penalty)(penalty, pins_splat(value), out);
+  double step = 1e-5 * penalty->tolerance;
+  double bend =
+      (penalty_slope(penalty, value + step) - penalty_slope(penalty, value - step)) / (2 * step);
+  double unit = 1 / penalty->epsilon;
+  EXPECT_NEAR(unit * out[0][0], unit * creal(penalty_formula(penalty, value)), 1e-9);
+  EXPECT_NEAR(unit * out[1][PINS_LANES - 1], unit * penalty_slope(penalty, value), 1e-9);
+  EXPECT_NEAR(unit * out[2][1], unit * bend, 1e-5);
+}
+
+static void check_infinite_outside(const pins_penalty *penalty, double value) {
+  pins_vec out[3];
+  pins_bound_penalty(penalty, pins_splat(value), out);
+  EXPECT(!isfinite(out[0][0]));
+}
+
+static void check_bound(const pins_penalty *bound) {
+  static const double depths[] = {0.03, 0.4, 0.9, 1.2, 3.7, -0.3, -8};
+  double h = bound->tolerance;
+  for (int sign = -1; sign <= 1; sign += 2) {
+    for (int i = 0; i < 8; i++) {
+      check_point(bound, sign * 0.107 * i);
+    }
+    for (int i = 0; i < COUNT(depths); i++) {
+      (depths[i] < 0 && is_barrier(bound->type) ? check_infinite_outside
+                                                : check_point)(bound, sign * (1 - depths[i] * h));
+    }
+    pins_vec out[3];
+    pins_bound_penalty(bound, pins_splat(sign * (1 - h)), out);
+    EXPECT_NEAR(out[0][0] / bound->epsilon, 1, 1e-9);
+  }
+}
+
+static void check_inverse(const pins_penalty *bound) {
+  pins_profile profile;
+  pins_profile_make(&profile, bound);
+  bool closed = bound->type != PINS_U_QUARTIC && bound->type < PINS_U_TAN2;
+  EXPECT(pins_profile_has_inverse(&profile) == closed);
+  for (int i = -40; closed && i <= 40; i++) {
+    double slope = i * pow(10, abs(i) / 5.0 - 5);
+    double x = pins_profile_inverse(&profile, pins_splat(slope))[0];
+    double step = 1e-12 * fmax(1, fabs(x));
+    bool edge = is_barrier(bound->type) && fabs(x) + step >= 1;
+    EXPECT(!is_barrier(bound->type) || fabs(x) < 1);
+    EXPECT((edge && x < 0) || penalty_slope(bound, x - step) <= slope);
+    EXPECT((edge && x > 0) || penalty_slope(bound, x + step) >= slope);
+  }
+}
+
+static void check_constraint(pins_penalty constraint) {
+  static const double ratios[] = {0.02, 0.5, 0.97, 1.02, 1.9, 3.5, 12, 150, -0.2, -3, -500};
+  double h = constraint.tolerance;
+  for (int i = 0; i < COUNT(ratios); i++) {
+    void (*check)(const pins_penalty *, double) =
+        ratios[i] < 0 && is_barrier(constraint.type) ? check_infinite_outside : check_point;
+    constraint.bilateral = 0;
+    check(&constraint, ratios[i] * h);
+    constraint.bilateral = 1;
+    constraint.min = -2;
+    constraint.max = 38;
+    check(&constraint, constraint.min + ratios[i] * h);
+    check(&constraint, constraint.max - ratios[i] * h);
+  }
+  constraint.active = 0;
+  check_point(&constraint, -100);
+}
+
+static double cost_of(const pins_wall *wall, double t) {
+  return pins_wall_at(wall, pins_splat(t)).cost[0];
+}
+
+/* The least w q(t) - mu ln(s - t), by bisection on its slope over the logarithm of s - t. */
+static double softened(const pins_wall *wall, double slack, double weight, double mu,
+                       double *pull) {
+  if (pins_wall_is_barrier(wall)) {
+    *pull = weight * pins_wall_at(wall, pins_splat(slack)).force[0] + mu / slack;
+    return weight * cost_of(wall, slack) - mu * log(slack);
+  }
+  double low = 1e-30;
+  double high = 1e10;
+  for (int round = 0; round < 70; round++) {
+    double gap = sqrt(low * high);
+    *(weight * pins_wall_at(wall, pins_splat(slack - gap)).force[0] > mu / gap ? &high : &low) =
+        gap;
+  }
+  *pull = mu / low;
+  return weight * cost_of(wall, slack - low) - mu * log(low);
+}
+
+static void check_softening(const pins_penalty *penalty) {
+  static const double ratios[] = {0.01, 0.7, 1.3, 40, 900, -0.05, -0.8, -30};
+  static const double weights[] = {1, 0.02, 300};
+  static const double mus[] = {1, 1e-3, 1e-8};
+  pins_profile profile;
+  pins_profile_make(&profile, penalty);
+  const pins_wall *wall = &profile.wall;
+  for (int i = 0; i < 9 * COUNT(ratios); i++) {
+    double slack = ratios[i / 9] * penalty->tolerance;
+    double weight = weights[i % 3];
+    double mu = mus[i / 3 % 3];
+    double step = 1e-4 * fabs(slack);
+    if (slack < 0 && is_barrier(penalty->type)) {
+      continue;
+    }
+    pins_soft_point point = pins_wall_soften(wall, pins_splat(slack), pins_splat(weight), mu);
+    double pulls[3];
+    EXPECT_NEAR(point.merit[0], softened(wall, slack, weight, mu, &pulls[0]), 1e-8);
+    softened(wall, slack - step, weight, mu, &pulls[1]);
+    softened(wall, slack + step, weight, mu, &pulls[2]);
+    EXPECT_NEAR(point.pull[0] / pulls[0], 1, 1e-8);
+    EXPECT_NEAR(point.reach[0] * (pulls[1] - pulls[2]) / (2 * step * pulls[0]), 1, 1e-3);
+  }
+}
+
+int main(void) {
+  for (pins_penalty_type type = PINS_U_QUADRATIC; type <= PINS_BARRIER_LOG0; type++) {
+    for (int i = 0; i < COUNT(settings); i++) {
+      pins_penalty penalty = {type, 1, 0, settings[i][0], settings[i][1], 0, 0};
+      scenario("%s, epsilon %g, tolerance %g", penalty_names[type], settings[i][0], settings[i][1]);
+      if (type < PINS_PENALTY_REGULAR) {
+        check_bound(&penalty);
+        check_inverse(&penalty);
+      } else {
+        check_constraint(penalty);
+      }
+      check_softening(&penalty);
+    }
+  }
+  return verdict();
+}
