@@ -5,7 +5,11 @@
 #include "lu.h"
 #include "scales.h"
 
+enum { MOST_IDLE_STEPS = 3 };
+
 static const double least_damping = 1e-9;
+/* In sizes of the states. A control that has no curvature yet asks for absurd moves. */
+static const double longest_move = 10;
 
 /* The scaled root mean square of a + factor b over the nodes, with the parameters. */
 static double norm_of(const pins_solver *solver, const pins_step *a, double factor,
@@ -31,6 +35,19 @@ static double norm_of(const pins_solver *solver, const pins_step *a, double fact
   return sqrt(mean);
 }
 
+/* The damping at which no state moves further than it may. */
+static double damping_limit(const pins_solver *solver) {
+  ptrdiff_t nodes = pins_grid_node(&solver->grid, solver->grid.groups, 0);
+  vec move = pins_splat(longest_move);
+  for (ptrdiff_t node = 0; node < nodes; node++) {
+    for (int i = 0; i < solver->n.x; i++) {
+      move = pins_max(pins_abs(solver->step.x[node * solver->n.x + i]) * solver->scales.inverse[i],
+                      move);
+    }
+  }
+  return longest_move / lanes_max(move);
+}
+
 static double residual_of(const pins_solver *solver, const pins_iterate *iterate) {
   return fmax(iterate->measures.infeasibility, solver->dual_error / solver->scales.dual);
 }
@@ -49,7 +66,10 @@ static bool is_usable(pins_solver *solver, const pins_iterate *iterate) {
 
 /* Leaves an acceptable trial iterate and returns its damping, or returns 0. */
 static double damp(pins_solver *solver, double damping, double size) {
-  while (damping >= least_damping && pins_interruption(solver->report) == PINS_OK) {
+  double limit = damping_limit(solver);
+  double least = least_damping * limit;
+  damping = fmin(damping, limit);
+  while (damping >= least && pins_interruption(solver->report) == PINS_OK) {
     double next = damping / 4;
     pins_evaluate_trial(solver, &solver->step, damping);
     if (is_usable(solver, &solver->trial)) {
@@ -67,6 +87,13 @@ static double damp(pins_solver *solver, double damping, double size) {
   return 0;
 }
 
+/* What is left of the residual after a step of negligible size is rounding. */
+static bool has_converged(pins_solver *solver, double size) {
+  solver->residual = residual_of(solver, &solver->current);
+  return solver->residual <=
+         (size <= solver->tolerance ? sqrt(solver->tolerance) : solver->tolerance);
+}
+
 pins_outcome pins_newton_solve(pins_solver *solver, int most_iterations) {
   int last_iteration = solver->iterations + most_iterations;
   double damping = 1;
@@ -82,13 +109,23 @@ pins_outcome pins_newton_solve(pins_solver *solver, int most_iterations) {
   if (!is_usable(solver, &solver->current)) {
     return solver->blocking_check >= 0 ? PINS_INADMISSIBLE : PINS_NOT_FINITE;
   }
-  for (double size = INFINITY;;) {
+  double size = INFINITY;
+  for (int idle = 0;; idle = size <= solver->tolerance ? idle + 1 : 0) {
+    if (pins_interruption(solver->report) != PINS_OK) {
+      return PINS_STOPPED;
+    }
     pins_scales_of_variables(solver);
     pins_scales_of_functions(solver);
-    solver->residual = residual_of(solver, &solver->current);
-    if (solver->residual <= solver->tolerance ||
-        (size <= solver->tolerance && solver->residual <= sqrt(solver->tolerance))) {
-      return PINS_SOLVED;
+    if (has_converged(solver, size)) {
+      /* The errors were measured in the sizes of the iterate before, which may be far larger. */
+      pins_evaluate_contacts(solver);
+      pins_linearise(solver, &solver->current);
+      if (has_converged(solver, size)) {
+        return PINS_SOLVED;
+      }
+    }
+    if (idle >= MOST_IDLE_STEPS) {
+      return PINS_STALLED;
     }
     if (solver->iterations >= last_iteration) {
       return PINS_OUT_OF_ITERATIONS;

@@ -54,20 +54,27 @@ void pins_store_free(pins_store *store) {
   free(store->slots);
 }
 
-static bool matches(const pins_key *known, const char *key, int *index) {
-  const char *pattern = known->name;
+/* Moves both texts on for as long as they agree. */
+static void follow(const char **pattern, const char **key, int *index) {
   *index = 0;
-  for (; *pattern; pattern++) {
-    if (*pattern == '#' && isdigit((unsigned char)*key)) {
+  for (; **pattern; ++*pattern) {
+    if (**pattern == '#' && isdigit((unsigned char)**key)) {
       char *end = NULL;
-      long number = strtol(key, &end, 10);
+      long number = strtol(*key, &end, 10);
       *index = number < PINS_MOST_INDEX ? (int)number : PINS_MOST_INDEX;
-      key = end;
-    } else if (*pattern != *key++) {
-      return false;
+      *key = end;
+    } else if (**pattern == **key && **key != '#') {
+      ++*key;
+    } else {
+      return;
     }
   }
-  return *key == '\0' || (*key == '.' && known->kind == PINS_KIND_IGNORED);
+}
+
+static bool matches(const pins_key *known, const char *key, int *index) {
+  const char *pattern = known->name;
+  follow(&pattern, &key, index);
+  return *pattern == '\0' && (*key == '\0' || (*key == '.' && known->kind == PINS_KIND_IGNORED));
 }
 
 int pins_store_find(const pins_store *store, const char *key, int *index) {
@@ -110,18 +117,20 @@ static pins_status refuse(pins_report *report, const char *key, const pins_key *
 
 /* A value under a known key, or at a key that has known ones under it, has the wrong shape. */
 static pins_status refuse_unknown(const pins_store *store, pins_report *report, const char *key) {
-  size_t length = strlen(key);
   for (int s = 0; s < store->count; s++) {
     const pins_key *known = &store->slots[s].key;
-    size_t known_length = strlen(known->name);
-    if (known_length < length && key[known_length] == '.' &&
-        strncmp(key, known->name, known_length) == 0) {
-      return refuse(report, known->name, known, "a table or list of other things");
+    const char *pattern = known->name;
+    const char *rest = key;
+    int index = 0;
+    follow(&pattern, &rest, &index);
+    if (*pattern == '\0' && *rest == '.') {
+      char path[256];
+      (void)snprintf(path, sizeof path, "%.*s", (int)(rest - key), key);
+      return refuse(report, path, known, "a table or list of other things");
     }
-    if (known_length > length && known->name[length] == '.' &&
-        strncmp(key, known->name, length) == 0) {
-      return pins_fail(report, PINS_BAD_DATA, "%s: expected a table of keys such as %s", key,
-                       known->name);
+    if (*pattern == '.' && *rest == '\0') {
+      return pins_fail(report, PINS_BAD_DATA, "%s: expected a table of keys such as %s%s", key, key,
+                       pattern);
     }
   }
   return pins_fail(report, PINS_UNKNOWN_KEY, "%s: no such key", key);
