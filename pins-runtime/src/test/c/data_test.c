@@ -189,8 +189,14 @@ static void defaults(void) {
 }
 
 static void other_keys(void) {
-  static const char *const unknown[] = {"", ".", "Parameters.ab", "Parameters.", "LU_methods",
-                                        "Mesh.segments.#.n", "Mesh.segments.-1.n", "%s%n"};
+  static const char *const unknown[] = {"",
+                                        ".",
+                                        "Parameters.ab",
+                                        "Parameters.",
+                                        "LU_methods",
+                                        "Mesh.segments.#.n",
+                                        "Mesh.segments.-1.n",
+                                        "%s%n"};
   static const setting ignored[] = {TEXT("LU_method", "LU_automatic"),
                                     NUMBER("ControlSolver.max_iter", -1),
                                     LIST("OutputSplines", 1, 0), TEXT("Solver.solver", "Hyness")};

@@ -135,7 +135,7 @@ static void stiff(const char *method) {
     model m = layer(rates[i], 0);
     model_open(&m, method, 200);
     double ratio = (400 - m.a) / (400 + m.a);
-    bool solved = model_solve(&m);
+    bool solved = EXPECT(pins_ocp_solve(m.ocp) == PINS_OK);
     for (int node = 0; solved && node <= 200; node++) {
       EXPECT_NEAR(column(m.ocp, "x")[node],
                   (pow(ratio, node) - pow(ratio, 400 - node)) / (1 - pow(ratio, 400)), 1e-8);

@@ -24,7 +24,7 @@ static void out_of_reach(void) {
     model_open(&m, "auto", 16);
     lift_limits(&m);
     expect_failure(&m, PINS_NOT_CONVERGED, "seems infeasible");
-    EXPECT_CONTAINS(pins_ocp_message(m.ocp), barrier ? "c3 by" : "uControl by");
+    EXPECT_CONTAINS(pins_ocp_message(m.ocp), "c3 by");
     EXPECT(result(m.ocp, "converged") == 0 && result(m.ocp, "iterations") < 800);
     EXPECT(isfinite(last(m.ocp, "x")));
     set_number(m.ocp, "Parameters.a", m.a = 0.2);
@@ -51,12 +51,17 @@ static void contradiction(const char *method) {
   model_close(&m);
 }
 
+static void impossible_cell(const place *at, num *rows) {
+  transfer().formulas[CELL](at, rows);
+  rows[3] = -1 - at->x[0] * at->x[0];
+  rows[4] = 1;
+}
+
 static void overrun_constraint(void) {
-  scenario("a constraint that the conditions break");
+  scenario("a constraint that nothing satisfies");
   model m = bryson_denham(PINS_PENALTY_REGULAR, 1e-3, 1e-3);
-  m.a = -1;
-  m.problem.n_conditions = 2;
-  model_open(&m, "auto", 200);
+  m.formulas[CELL] = impossible_cell;
+  model_open(&m, "auto", 16);
   lift_limits(&m);
   expect_failure(&m, PINS_NOT_CONVERGED, "limit by");
   model_close(&m);

@@ -169,12 +169,12 @@ static void warm_with_changes(const char *method) {
   model_solve(&m);
   set_number(m.ocp, "Constraints.limit.active", m.limit.active = 1);
   model_solve(&m);
+  set_segment(m.ocp, 0, 1, "n", 77);
+  model_solve(&m);
   set_number(m.ocp, "BoundaryConditions.c4", 0);
   model_solve(&m);
   set_text(m.ocp, "Constraints.limit.subType", penalty_names[m.limit.type = PINS_BARRIER_LOG]);
   set_number(m.ocp, "Parameters.a", m.a = 0.07);
-  model_solve(&m);
-  set_segment(m.ocp, 0, 1, "n", 77);
   model_solve(&m);
   model_close(&m);
 }

@@ -15,10 +15,21 @@ static void integrand(const pins_batch *in, pins_vec *rows) {
 static void prepare(pins_env *env) { env->constants[0] = 9 * env->parameters[0]; }
 
 static void check_names(pins_ocp *ocp) {
-  static const char *const expected[] = {
-      "i_segment",   "zeta", "lagrange_target", "penalties", "control_penalties",
-      "u",           "x",    "y",               "lambda1__xo", "lambda2__xo",
-      "x_D",         "y_D",  "mix",             "gain",      "area"};
+  static const char *const expected[] = {"i_segment",
+                                         "zeta",
+                                         "lagrange_target",
+                                         "penalties",
+                                         "control_penalties",
+                                         "u",
+                                         "x",
+                                         "y",
+                                         "lambda1__xo",
+                                         "lambda2__xo",
+                                         "x_D",
+                                         "y_D",
+                                         "mix",
+                                         "gain",
+                                         "area"};
   EXPECT(pins_ocp_count(ocp, PINS_LIST_COLUMNS) == COUNT(expected));
   for (int i = 0; i < COUNT(expected); i++) {
     EXPECT(strcmp(pins_ocp_name(ocp, PINS_LIST_COLUMNS, i), expected[i]) == 0);

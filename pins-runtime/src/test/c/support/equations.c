@@ -151,8 +151,13 @@ static void check_cell(const model *m, int index, double *const *controls, total
   hamiltonian(m, at, y, adjoint, rows);
   for (int i = 0; i < n; i++) {
     EXPECT_NEAR(right.x[i], left.x[i] + width * creal(rows[1 + i]), 1e-2 * tolerance);
-    EXPECT_NEAR(right.adjoint[i], left.adjoint[i] - width * hamiltonian_by(m, at, y, adjoint, i),
-                tolerance);
+    /* A steep penalty magnifies the error that the solver's tolerance leaves in a state. */
+    double slope = hamiltonian_by(m, at, y, adjoint, i);
+    num held = y[i];
+    y[i] += 1e-9 / width;
+    double play = width * fabs(hamiltonian_by(m, at, y, adjoint, i) - slope);
+    y[i] = held;
+    EXPECT_NEAR(right.adjoint[i], left.adjoint[i] - width * slope, tolerance + play);
   }
   check_controls(m, at, y, adjoint, rows);
   sums->lagrange += width * creal(rows[0]);

@@ -1,10 +1,9 @@
 #include "formulas.h"
 
 const char *const penalty_names[] = {
-    "QUADRATIC",   "QUADRATIC2",      "PARABOLA",          "CUBIC",
-    "QUARTIC",     "LOGARITHMIC",     "COS_LOGARITHMIC",   "TAN2",
-    "HYPERBOLIC",  "PENALTY_REGULAR", "PENALTY_SMOOTH",    "PENALTY_PIECEWISE",
-    "BARRIER_LOG", "BARRIER_LOG_EXP", "BARRIER_LOG0"};
+    "QUADRATIC",      "QUADRATIC2",        "PARABOLA",    "CUBIC",           "QUARTIC",
+    "LOGARITHMIC",    "COS_LOGARITHMIC",   "TAN2",        "HYPERBOLIC",      "PENALTY_REGULAR",
+    "PENALTY_SMOOTH", "PENALTY_PIECEWISE", "BARRIER_LOG", "BARRIER_LOG_EXP", "BARRIER_LOG0"};
 
 bool is_barrier(pins_penalty_type type) {
   return (type >= PINS_U_LOGARITHMIC && type <= PINS_U_HYPERBOLIC) || type >= PINS_BARRIER_LOG;

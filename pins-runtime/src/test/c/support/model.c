@@ -3,6 +3,7 @@
 #include "handle.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 static const char *const states[] = {"x", "y", "z"};
 static const char *const controls[] = {"u", "w"};
@@ -200,9 +201,17 @@ static void set_penalty(pins_ocp *ocp, const char *path, const pins_penalty *pen
   }
 }
 
+static void print_line(void *context, const char *line) {
+  (void)context;
+  puts(line);
+}
+
 void model_open(model *m, const char *method, int cells) {
   complete(m);
   m->ocp = pins_ocp_create(&m->problem);
+  if (getenv("PINS_TEST_LOG")) {
+    pins_ocp_set_callbacks(m->ocp, print_line, NULL, NULL);
+  }
   set_text(m->ocp, "Solver.method", method);
   set_number(m->ocp, "Parameters.a", m->a);
   set_number(m->ocp, "Parameters.b", m->b);

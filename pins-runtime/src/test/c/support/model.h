@@ -50,7 +50,8 @@ typedef struct model {
 /* Runs a test with each value of Solver.method that names one. */
 void with_each_method(void (*test)(const char *method));
 
-/* Creates the handle, with one segment of length 1 unless `cells` is 0. */
+/* Creates the handle, with one segment of length 1 unless `cells` is 0. With PINS_TEST_LOG in the
+ * environment, it prints the solver's log. */
 void model_open(model *m, const char *method, int cells);
 void model_close(model *m);
 
