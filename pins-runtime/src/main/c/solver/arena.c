@@ -17,7 +17,7 @@ int pins_arena_allocate(pins_arena *arena) {
     return 0;
   }
 #ifdef MADV_HUGEPAGE
-  if (length >= (size_t)4 << 20) {
+  if (length >= (size_t)4 * 1024 * 1024) {
     (void)madvise(block, length, MADV_HUGEPAGE);
   }
 #endif

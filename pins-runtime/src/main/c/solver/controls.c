@@ -29,14 +29,14 @@ bool pins_controls_have_closed_form(const pins_solver *solver) {
   const pins_sizes n = solver->n;
   bool closed = solver->problem->n_bounds == n.u;
   for (int k = 0; k < pattern->n_hessian; k++) {
-    closed &= pattern->hessian[k].column < n.s;
+    closed = closed && (pattern->hessian[k].column < n.s);
   }
   for (int k = 0; k < pattern->n_jacobian; k++) {
-    closed &= pattern->jacobian[k].column < n.s || pattern->jacobian[k].row <= n.x;
+    closed = closed && (pattern->jacobian[k].column < n.s || pattern->jacobian[k].row <= n.x);
   }
   for (int index = 0; index < solver->n_channels; index++) {
     const pins_channel *channel = &solver->channels[index];
-    closed &= channel->role != PINS_BOUND || pins_profile_has_inverse(&channel->profile);
+    closed = closed && (channel->role != PINS_BOUND || pins_profile_has_inverse(&channel->profile));
   }
   return closed;
 }

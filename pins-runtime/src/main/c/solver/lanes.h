@@ -12,9 +12,9 @@ typedef pins_vec vec;
 #define ONE pins_splat(1)
 
 PINS_INLINE bool lanes_any(pins_mask mask) {
-  __typeof__(mask[0] + 0) bits = 0;
+  unsigned long long bits = 0;
   for (int i = 0; i < PINS_LANES; i++) {
-    bits |= mask[i];
+    bits |= (unsigned long long)mask[i];
   }
   return bits != 0;
 }

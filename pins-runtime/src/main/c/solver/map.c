@@ -89,8 +89,8 @@ static vec second_difference(const pins_map *map, pins_site *site, const vec *we
   vec step_b = second_step * pins_max(pins_abs(b), ONE);
   vec sum = ZERO;
   for (int corner = 0; corner < 4; corner++) {
-    double sign_a = corner & 1 ? -1 : 1;
-    double sign_b = corner & 2 ? -1 : 1;
+    double sign_a = corner % 2 ? -1 : 1;
+    double sign_b = corner / 2 ? -1 : 1;
     y[entry.row] += sign_a * step_a;
     y[entry.column] += sign_b * step_b;
     map->function->values(&site->in, site->scratch);

@@ -140,7 +140,7 @@ static void name_largest_variable(const pins_solver *solver) {
   for (int i = 1; i < n.y; i++) {
     largest = solver->scales.y[i] > solver->scales.y[largest] ? i : largest;
   }
-  const char *name = problem->states[0];
+  const char *name = NULL;
   if (largest >= n.s) {
     name = problem->controls[largest - n.s];
   } else {

@@ -12,7 +12,7 @@
 
 /* A pass takes microseconds and waking a thread takes tens of them, so an idle worker spins for
  * a few hundred microseconds before it sleeps. */
-enum { SPINS = 8000, CACHE_LINE = 64, STACK_BYTES = 16 << 20 };
+enum { SPINS = 8000, CACHE_LINE = 64, STACK_BYTES = 16 * 1024 * 1024 };
 
 typedef struct claim {
   atomic_uint round; /* the last round in which the task was taken */

@@ -26,8 +26,8 @@ static bool fits(const pins_entry *entries, int count, int rows, int columns, bo
       return false;
     }
     /* Sorted patterns, which generators write, pass without the search. */
-    sorted &= k == 0 || at.row > entries[k - 1].row ||
-              (at.row == entries[k - 1].row && at.column > entries[k - 1].column);
+    sorted = sorted && (k == 0 || at.row > entries[k - 1].row ||
+                        (at.row == entries[k - 1].row && at.column > entries[k - 1].column));
     for (int j = 0; !sorted && j < k; j++) {
       if (entries[j].row == at.row && entries[j].column == at.column) {
         return false;

@@ -78,5 +78,5 @@ int dense_eigenvalues_below(ptrdiff_t n, const double *a, double level) {
 
 double random_number(unsigned long long *seed) {
   *seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
-  return (double)(*seed >> 11) * 0x1p-52 - 1;
+  return (double)(*seed >> 11U) * 0x1p-52 - 1;
 }

@@ -37,10 +37,9 @@ class SolverTest {
     List<Path> programs = build.programs();
     assertThat(programs).isNotEmpty();
     return programs.stream()
-        .map(
-            program ->
-                dynamicTest(
-                    NativeBuild.stem(program),
-                    () -> Command.run(List.of(program.toString())).orFail()));
+        .map(program ->
+            dynamicTest(
+                NativeBuild.stem(program),
+                () -> Command.run(List.of(program.toString())).orFail()));
   }
 }
