@@ -96,7 +96,7 @@ static int solve(pins_ocp *ocp, const char *path) {
     return INTERRUPTED;
   }
   if (status == PINS_NOT_CONVERGED) {
-    (void)fprintf(stderr, "not converged: %s\n", pins_ocp_message(ocp));
+    (void)fail(pins_ocp_message(ocp));
   } else if (status != PINS_OK) {
     return fail(pins_ocp_message(ocp));
   }
