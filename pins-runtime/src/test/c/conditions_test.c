@@ -39,6 +39,7 @@ static void free_time(const char *method) {
     EXPECT_NEAR(pins_ocp_values(m.ocp, PINS_LIST_UNKNOWNS)[0], time, 1e-8);
     EXPECT_NEAR(result(m.ocp, "mayer"), time, 1e-8);
     EXPECT_NEAR(result(m.ocp, "lagrange"), time / 3, 1e-8);
+    model_check_one_step(&m);
   }
   model_close(&m);
 }
@@ -112,6 +113,28 @@ static void curved_target(const char *method) {
   model_close(&m);
 }
 
+static void drag_cell(const place *at, num *rows) {
+  transfer().formulas[CELL](at, rows);
+  rows[2] -= csin(3 * at->x[1]);
+}
+
+static void guess_far(const pins_batch *in, pins_vec *rows) {
+  (void)in;
+  rows[0] = pins_splat(1e9);
+}
+
+/* Errors that are small beside the guess are not small beside the solution. */
+static void far_guess(const char *method) {
+  scenario("%s, a guess a billion times too large", method);
+  model m = transfer();
+  m.formulas[CELL] = drag_cell;
+  m.problem.guess_states = guess_far;
+  m.a = 0.3;
+  model_open(&m, method, 20);
+  model_solve(&m);
+  model_close(&m);
+}
+
 static void no_ends(const char *method) {
   scenario("%s, no function for the ends", method);
   model m = {.problem = {.n_states = 1, .n_controls = 1}, .formulas = {tracking_cell}};
@@ -128,6 +151,7 @@ int main(void) {
   with_each_method(cyclic);
   with_each_method(repeated_condition);
   with_each_method(curved_target);
+  far_guess("newton");
   with_each_method(no_ends);
   return verdict();
 }

@@ -26,6 +26,7 @@ static void expect_transfer(model *m, const char *method) {
   if (model_solve(m)) {
     EXPECT_NEAR(result(m->ocp, "lagrange"), transfer_cost(m->ocp, true), 1e-7);
     EXPECT_NEAR(column(m->ocp, "x_D")[7], column(m->ocp, "y")[7], 1e-12);
+    model_check_one_step(m);
   }
   model_close(m);
 }
@@ -49,9 +50,14 @@ static void nonlinear_mass_matrix(const char *method) {
   model m = massive();
   m.formulas[CELL] = swinging_cell;
   m.a = 0.3;
-  model_open(&m, method, 19);
-  model_solve(&m);
-  model_close(&m);
+  for (int differences = 0; differences < 2; differences++) {
+    model_open(&m, method, 19);
+    set_number(m.ocp, "FiniteDifferenceJacobian", differences);
+    if (model_solve(&m)) {
+      model_check_one_step(&m);
+    }
+    model_close(&m);
+  }
 }
 
 static void massive_law(const place *at, num *rows) {

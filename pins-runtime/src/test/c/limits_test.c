@@ -69,10 +69,12 @@ static void inactive(const char *method) {
 static void moving_scale(const char *method) {
   for (int barrier = 0; barrier < 2; barrier++) {
     scenario("%s, the scale of a %s moves", method, barrier ? "barrier" : "penalty");
-    model m = bryson_denham(barrier ? PINS_BARRIER_LOG : PINS_PENALTY_REGULAR, 0.05, 0.02);
+    model m = bryson_denham(barrier ? PINS_BARRIER_LOG : PINS_PENALTY_REGULAR, 0.3, 0.05);
     m.b = 2;
     model_open(&m, method, 30);
-    model_solve(&m);
+    if (model_solve(&m)) {
+      model_check_one_step(&m);
+    }
     model_close(&m);
   }
 }
@@ -107,6 +109,27 @@ static void moving_bounds(const char *method) {
     }
     model_close(&m);
   }
+}
+
+static void tethered_cell(const place *at, num *rows) {
+  growth_cell(at, rows);
+  rows[0] = at->x[0] * at->x[0] / 10;
+  rows[2] = -1 + at->x[0] / 3;
+}
+
+/* With a soft bound and a cost on x, the control feels each way in which the bound moves. */
+static void soft_moving_bound(const char *method) {
+  scenario("%s, a soft moving bound", method);
+  model m = {.problem = {.n_states = 1, .n_controls = 1, .n_bounds = 1, .n_conditions = 1},
+             .formulas = {tethered_cell, growth_ends},
+             .a = 1,
+             .b = 1,
+             .bounds = {{.type = PINS_U_COS_LOGARITHMIC, .epsilon = 0.5, .tolerance = 0.1}}};
+  model_open(&m, method, 20);
+  if (model_solve(&m)) {
+    model_check_one_step(&m);
+  }
+  model_close(&m);
 }
 
 /* Two controls that share a constraint, u^2 + w^2 <= 1, and push along (3, 4). */
@@ -189,6 +212,7 @@ int main(void) {
   with_each_method(inactive);
   with_each_method(moving_scale);
   with_each_method(moving_bounds);
+  with_each_method(soft_moving_bound);
   with_each_method(constraint_on_controls);
   with_each_method(admissible_region);
   return verdict();

@@ -64,4 +64,8 @@ bool model_solve(model *m);
 /* Checks that the solution satisfies the discrete equations, and that the targets are its sums. */
 void model_check(const model *m);
 
+/* Checks that one Newton step from beside the solution leads back to it. The conditions must be
+ * linear. This changes the data. */
+void model_check_one_step(model *m);
+
 #endif
