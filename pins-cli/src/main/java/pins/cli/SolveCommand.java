@@ -15,7 +15,7 @@ import pins.core.data.Value;
 import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
 import pins.core.format.JsonData;
-import pins.core.solution.ResultWriter;
+import pins.core.solution.ResultFormat;
 import pins.core.solution.Solution;
 
 /** Goes from a project or a model to a result file. */
@@ -47,7 +47,8 @@ final class SolveCommand implements PinsCommand.Action {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "The result file. Default: NAME_OCP_result.txt, in a project's data/.")
+      description =
+          "The result file, or a .csv or .json export. Default: NAME_OCP_result.txt, in a project's data/.")
   private @Nullable Path output;
 
   @Option(names = "--json", description = "Print one JSON object, and all else on standard error.")
@@ -94,7 +95,7 @@ final class SolveCommand implements PinsCommand.Action {
     }
     Solution solution = new SolveJob(built, changes, invocation.directory()).run(terminal);
     Path result = chosen == null ? built.resultFile(solution.converged()) : chosen;
-    ResultWriter.write(solution, result, "");
+    ResultFormat.save(solution, result, "");
     terminal.wrote(result);
     return solution;
   }

@@ -13,11 +13,18 @@ final class Labels {
 
   /** A spreadsheet takes a cell with a leading apostrophe as text, never as a formula. */
   static String encode(String label) {
-    String text = oneLine(label).strip();
-    if (startsLikeFormula(text)) {
-      text = "'" + text;
-    }
-    return text.contains("\"") || text.contains("#")
+    return cell(label, "\"#");
+  }
+
+  /** Semicolons are quoted too, since spreadsheets in many countries split at them. */
+  static String csv(String label) {
+    return cell(label, "\"#,;");
+  }
+
+  private static String cell(String label, String quoted) {
+    String line = oneLine(label).strip();
+    String text = startsLikeFormula(line) ? "'" + line : line;
+    return text.chars().anyMatch(c -> quoted.indexOf(c) >= 0)
         ? '"' + text.replace("\"", "\"\"") + '"'
         : text;
   }

@@ -3,16 +3,13 @@ package pins.core.solution;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import pins.core.error.PinsException;
 import pins.core.error.Place;
 import pins.core.file.TextFiles;
@@ -20,10 +17,13 @@ import pins.core.file.TextFiles;
 /** Reads a result file of pins or of the original PINS. */
 public final class ResultReader {
   private static final Pattern ENTRY = Pattern.compile("([^:=]+)[:=](.*)");
+  private static final Map<String, Double> MILLISECONDS =
+      Map.of("us", 1e-3, "ms", 1.0, "s", 1e3, "min", 6e4, "h", 3.6e6);
 
   private final Path file;
   private final BufferedReader in;
   private final Map<String, String> settings = new HashMap<>();
+  private final Map<String, Place> places = new HashMap<>();
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private String line = "";
   private int lineNumber;
@@ -45,7 +45,8 @@ public final class ResultReader {
   private Solution solution() throws IOException {
     readComments();
     if (setting("format_version") > ResultWriter.FORMAT_VERSION) {
-      throw new PinsException(file + " has a newer format than this version of pins reads");
+      throw new PinsException(file + " has a newer format than this version of pins reads")
+          .at(places.get("format_version"));
     }
     boolean converged = "YES".equals(settings.get("converged"));
     return new Solution(
@@ -60,7 +61,7 @@ public final class ResultReader {
         new Solution.Effort(
             (int) setting("num_equations"),
             (int) setting("iterations"),
-            setting("cpu_time"),
+            milliseconds(),
             (int) setting("max_iter"),
             (int) setting("max_step_iter"),
             (int) setting("max_accumulated_iter"),
@@ -78,16 +79,23 @@ public final class ResultReader {
       if ("SOLUTION".equals(text)) {
         return;
       }
+      if (!inParameters && !Labels.decode(line).startsWith("#")) {
+        boolean export = ResultFormat.of(file) != ResultFormat.TEXT;
+        throw fault("this is not a result file: expected comments, and then '# SOLUTION'")
+            .withHint(
+                export ? "pins does not read CSV or JSON exports: save the result as .txt" : null);
+      }
       Matcher entry = ENTRY.matcher(text);
       int colon = text.lastIndexOf(':');
       if (inParameters && colon > 0) {
         parameters.put(text.substring(0, colon), number(text.substring(colon + 1)));
       } else if (entry.matches()) {
         settings.put(entry.group(1).strip(), entry.group(2).strip());
+        places.put(entry.group(1).strip(), here());
       }
       inParameters = "Parameters:".equals(text) || (inParameters && colon > 0);
     }
-    throw new PinsException(file + " is not a result file: it has no line '# SOLUTION'");
+    throw fault("this is not a result file, or is cut short: it has no line '# SOLUTION'");
   }
 
   private Columns readTable() throws IOException {
@@ -95,26 +103,10 @@ public final class ResultReader {
       throw fault("the file ends before its table");
     }
     String separator = line.strip().contains("\t") ? "\t" : " +";
-    List<String> headers = Arrays.stream(cells(separator)).map(Labels::decode).toList();
-    List<DoubleStream.Builder> columns = new ArrayList<>();
-    headers.forEach(_ -> columns.add(DoubleStream.builder()));
-    while (nextLine()) {
-      if (line.startsWith("#")) {
-        continue;
-      }
-      String[] cells = cells(separator);
-      if (cells.length != headers.size()) {
-        throw fault("expected " + headers.size() + " values in this row, found " + cells.length);
-      }
-      for (int i = 0; i < cells.length; i++) {
-        columns.get(i).add(number(cells[i]));
-      }
-    }
-    return new Columns(headers, columns.stream().map(c -> c.build().toArray()).toList());
-  }
-
-  private String[] cells(String separator) {
-    return line.strip().split(separator, -1);
+    List<String> headers =
+        Arrays.stream(line.strip().split(separator, -1)).map(Labels::decode).toList();
+    RowReader rows = new RowReader(file, headers.size(), lineNumber);
+    return new Columns(headers, rows.read(in, (int) setting("num_nodes")));
   }
 
   private boolean nextLine() throws IOException {
@@ -129,13 +121,23 @@ public final class ResultReader {
   }
 
   private double setting(String key) {
-    String text = settings.getOrDefault(key, "nan").replaceFirst(" *ms$", "");
+    return setting(key, settings.getOrDefault(key, "nan"));
+  }
+
+  private double setting(String key, String text) {
     try {
       return parse(text);
     } catch (NumberFormatException e) {
       throw new PinsException(key + ": expected a number, found '" + text + "'", e)
-          .at(Place.of(file.toString()));
+          .at(places.get(key));
     }
+  }
+
+  // The original picks the unit to suit the time.
+  private double milliseconds() {
+    String[] words = settings.getOrDefault("cpu_time", "nan").split(" +", 2);
+    String unit = words.length > 1 ? words[1] : "ms";
+    return setting("cpu_time", words[0]) * MILLISECONDS.getOrDefault(unit, Double.NaN);
   }
 
   private double number(String text) {
@@ -147,19 +149,15 @@ public final class ResultReader {
   }
 
   private static double parse(String cell) {
-    String text = cell.strip();
-    if (text.isEmpty() || !Character.isLetter(text.charAt(text.length() - 1))) {
-      return Double.parseDouble(text);
-    }
-    return switch (text.toLowerCase(Locale.ROOT)) {
-      case "nan", "-nan" -> Double.NaN;
-      case "inf", "+inf", "infinity" -> Double.POSITIVE_INFINITY;
-      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-      default -> throw new NumberFormatException(text);
-    };
+    char[] text = cell.strip().toCharArray();
+    return RowReader.parse(text, 0, text.length);
   }
 
   private PinsException fault(String message) {
-    return new PinsException(message).at(new Place(file.toString(), lineNumber, 0, 0, line));
+    return new PinsException(message).at(here());
+  }
+
+  private Place here() {
+    return new Place(file.toString(), Math.max(1, lineNumber), 0, 0, line);
   }
 }

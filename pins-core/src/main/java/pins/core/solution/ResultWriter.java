@@ -33,7 +33,7 @@ public final class ResultWriter {
         file,
         out -> {
           out.write(head);
-          writeRows(solution.columns(), out);
+          writeRows(solution.columns(), '\t', out);
         });
   }
 
@@ -74,6 +74,7 @@ public final class ResultWriter {
     setting("iterations", text(effort.iterations()));
     setting("cpu_time", text(Math.rint(effort.solveMs() * 1000) / 1000) + " ms");
     setting("solver_type", "pins indirect");
+    setting("num_nodes", text(solution.columns().rows()));
     setting("format_version", text(FORMAT_VERSION));
   }
 
@@ -90,24 +91,26 @@ public final class ResultWriter {
   }
 
   // Finding the shortest digits is the whole cost, so a long table shares it among the processors.
-  private static void writeRows(Columns columns, OutputStream out) throws IOException {
+  static void writeRows(Columns columns, char separator, OutputStream out) throws IOException {
     int blocks = Math.ceilDiv(columns.rows(), ROWS_PER_BLOCK);
     for (int first = 0; first < blocks; first += BLOCKS_AT_ONCE) {
       IntStream batch = IntStream.range(first, Math.min(blocks, first + BLOCKS_AT_ONCE));
       for (byte[] block :
-          (blocks > 1 ? batch.parallel() : batch).mapToObj(i -> block(columns, i)).toList()) {
+          (blocks > 1 ? batch.parallel() : batch)
+              .mapToObj(i -> block(columns, separator, i))
+              .toList()) {
         out.write(block);
       }
     }
   }
 
-  private static byte[] block(Columns columns, int index) {
+  private static byte[] block(Columns columns, char separator, int index) {
     int width = columns.headers().size();
     int end = Math.min(columns.rows(), (index + 1) * ROWS_PER_BLOCK);
     StringBuilder rows = new StringBuilder();
     for (int row = index * ROWS_PER_BLOCK; row < end; row++) {
       for (int column = 0; column < width; column++) {
-        append(rows, columns.get(row, column)).append(column + 1 < width ? '\t' : '\n');
+        append(rows, columns.get(row, column)).append(column + 1 < width ? separator : '\n');
       }
     }
     return rows.toString().replace('E', 'e').getBytes(ISO_8859_1);

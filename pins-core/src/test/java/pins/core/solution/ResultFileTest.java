@@ -12,6 +12,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pins.core.Version;
+import pins.core.error.PinsException;
+import pins.core.format.JsonData;
 
 class ResultFileTest {
   @TempDir Path folder;
@@ -58,6 +60,7 @@ class ResultFileTest {
             # iterations           = 3
             # cpu_time             = 1.235 ms
             # solver_type          = pins indirect
+            # num_nodes            = 2
             # format_version       = 1
             #
             # Parameters:
@@ -120,6 +123,54 @@ class ResultFileTest {
     assertThat(read.effort().solveMs()).isEqualTo(7.5);
     assertThat(read.parameters()).isEqualTo(Map.of("T", 2.25));
     assertThat(read.columns().column("x")).containsExactly(-1.5e-17, Double.NaN);
+  }
+
+  @Test
+  void readsTheOriginalsTimeInSeconds() throws IOException {
+    Path file = Files.writeString(folder.resolve("old"), "# cpu_time = 1.5 s\n# SOLUTION\nx\n1\n");
+
+    assertThat(ResultReader.read(file).effort().solveMs()).isEqualTo(1500);
+  }
+
+  @Test
+  void refusesAFileCutAtAnyByteAndNamesALineOfIt() throws IOException {
+    double[] values = {0.125, -3e-7, 1234.5};
+    String whole = Files.readString(write(List.of("zeta", "x"), "", values, values));
+    for (int length = 0; length < whole.length(); length++) {
+      String part = whole.substring(0, length);
+      Path cut = Files.writeString(folder.resolve("cut"), part);
+
+      assertThatThrownBy(() -> ResultReader.read(cut), "%s", part)
+          .isInstanceOfSatisfying(
+              PinsException.class,
+              e ->
+                  assertThat(e.diagnostic().place().line())
+                      .isEqualTo(Math.max(1, part.lines().count())));
+    }
+  }
+
+  @Test
+  void exportsCsvThatHoldsNoFormula() throws IOException {
+    double[] values = {0.5, Double.NaN};
+    List<String> labels = List.of("=1+1", "a,b", "x;=2", "</script>");
+    Path csv = folder.resolve("out.CSV");
+    ResultFormat.save(
+        ResultReader.read(write(labels, "", values, values, values, values)), csv, "");
+
+    assertThat(Files.readAllLines(csv))
+        .containsExactly("'=1+1,\"a,b\",\"x;=2\",</script>", "0.5,0.5,0.5,0.5", "NaN,NaN,NaN,NaN");
+  }
+
+  @Test
+  void exportsStrictJson() throws IOException {
+    Path text = write(List.of("=1+1"), "", new double[] {0.1, Double.POSITIVE_INFINITY});
+    Path json = folder.resolve("out.json");
+    ResultFormat.save(ResultReader.read(text), json, "a \"note\"");
+
+    assertThat(JsonData.dump(JsonData.parse(Files.readString(json), "out.json")))
+        .startsWith("{\"format\":\"pins-result\",\"format_version\":1,\"model\":\"Cart\"")
+        .contains("\"description\":\"a \\\"note\\\"\"", "\"lagrange\":12.5", "\"T\":1.5")
+        .endsWith("\"headers\":[\"=1+1\"],\"data\":[[0.1,null]]}");
   }
 
   @Test

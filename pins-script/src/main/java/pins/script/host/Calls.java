@@ -15,7 +15,7 @@ import pins.core.error.Spelling;
 import pins.core.file.AtomicFiles;
 import pins.core.format.YamlData;
 import pins.core.solution.Columns;
-import pins.core.solution.ResultWriter;
+import pins.core.solution.ResultFormat;
 import pins.script.text.Banner;
 import pins.script.text.Colours;
 
@@ -107,7 +107,7 @@ record Calls(Host host, Arguments args) {
 
   private void writeSolution() {
     String description = args.has(2) ? args.text(2, "the description") : "";
-    ResultWriter.write(args.solver().solution(), folders().inProject(fileName(1)), description);
+    ResultFormat.save(args.solver().solution(), folders().inProject(fileName(1)), description);
   }
 
   private double[] range() {
