@@ -1,0 +1,25 @@
+package pins.core.sweep;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * How a case ended. Unless it converged, its targets and unknowns are NaN.
+ *
+ * @param index the number of the case, from 0
+ * @param unknowns in the order of {@link Manifest#unknowns}
+ */
+public record Outcome(
+    int index,
+    boolean converged,
+    int iterations,
+    double lagrange,
+    double mayer,
+    List<Double> unknowns,
+    String message)
+    implements Serializable {
+  /** Copies the list. */
+  public Outcome {
+    unknowns = List.copyOf(unknowns);
+  }
+}
