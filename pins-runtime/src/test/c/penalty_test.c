@@ -114,7 +114,7 @@ static void check_softening(const pins_penalty *penalty) {
     if (slack < 0 && is_barrier(penalty->type)) {
       continue;
     }
-    pins_soft_point point = pins_wall_soften(wall, pins_splat(slack), pins_splat(weight), mu);
+    pins_soft_point point = pins_wall_soften(wall, pins_splat(slack), ZERO, pins_splat(weight), mu);
     double pulls[3];
     EXPECT_NEAR(point.merit[0], softened(wall, slack, weight, mu, &pulls[0]), 1e-8);
     softened(wall, slack - step, weight, mu, &pulls[1]);

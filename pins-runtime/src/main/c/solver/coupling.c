@@ -7,6 +7,9 @@
 #include "direction.h"
 #include "links.h"
 
+/* The factor by which the multipliers of the links may grow in one step. */
+static const double multiplier_growth = 10;
+
 /* Where a form's three blocks of unknowns start in a matrix. */
 typedef struct places {
   int x;
@@ -127,8 +130,8 @@ static void add_link(pins_solver *solver, const pins_request *request,
   }
   double size = links->size[link];
   double miss = request->estimate ? 0 : solver->current.link_rows[link];
-  if (request->corrected > 0 && solver->stiffness == 0) {
-    miss = request->corrected * miss + solver->trial.link_rows[link];
+  if (request->tried > 0 && solver->stiffness == 0) {
+    miss = PINS_BENT(miss, solver->trial.link_rows[link], request->tried);
   }
   row[place] = -request->link_shift;
   row[closure->size] = -miss / size;
@@ -209,25 +212,20 @@ static void unfold_span(pins_solver *solver, int span) {
   hand_out(solver, last, form, form + n.x, form + n.s, solver->closed + at.price + n.x);
 }
 
+static bool may_loosen(const pins_request *request) {
+  return request->link_shift > 0 && request->link_shift < 1;
+}
+
 /* The problem is convex when every price and every link accounts for one negative eigenvalue,
- * and nothing else does. */
-pins_curvature pins_couple(pins_solver *solver, const pins_request *request, int negative_pivots,
-                           pins_step *step) {
-  const pins_sizes n = solver->n;
+ * and nothing else does. `excess` is the count so far, less the expected total. */
+static pins_curvature solve_closure(pins_solver *solver, const pins_request *request, int excess) {
   const pins_grid *grid = &solver->grid;
-  const pins_links *links = &solver->links;
   pins_ldl *closure = &solver->closure;
-  int excess = negative_pivots - grid->chunks * n.x - links->count;
   pins_ldl_clear(closure);
   for (int span = 0; span < grid->spans; span++) {
-    int negative = merge_span(solver, span);
-    if (negative < 0) {
-      return PINS_NOT_CONVEX;
-    }
-    excess += negative;
     places at = span_places(solver, span);
     add_rest(solver, closure, grid->span_first[span], grid->span_first[span + 1] - 1, at);
-    add_end(closure, n.x, at.price + n.x, at.price);
+    add_end(closure, solver->n.x, at.price + solver->n.x, at.price);
     add_junction(solver, request, span);
   }
   int negative = pins_ldl_eliminate(closure);
@@ -238,6 +236,44 @@ pins_curvature pins_couple(pins_solver *solver, const pins_request *request, int
     return PINS_DEGENERATE;
   }
   pins_ldl_substitute(closure, solver->closed);
+  const double *change = solver->closed + closure->size - solver->links.count;
+  double largest = 0;
+  double held = 1;
+  for (int link = 1; link < solver->links.count; link++) {
+    largest = fmax(largest, fabs(change[link]));
+    held = fmax(held, fabs(solver->current.omega[link]) * solver->links.size[link] /
+                          solver->scales.objective);
+  }
+  return largest > multiplier_growth * (held + request->shift) && solver->stiffness == 0 &&
+                 may_loosen(request)
+             ? PINS_DEGENERATE
+             : PINS_CONVEX;
+}
+
+pins_curvature pins_couple(pins_solver *solver, const pins_request *request, int negative_pivots,
+                           pins_step *step) {
+  const pins_sizes n = solver->n;
+  const pins_grid *grid = &solver->grid;
+  const pins_links *links = &solver->links;
+  int excess = negative_pivots - grid->chunks * n.x - links->count;
+  for (int span = 0; span < grid->spans; span++) {
+    int negative = merge_span(solver, span);
+    if (negative < 0) {
+      return PINS_NOT_CONVEX;
+    }
+    excess += negative;
+  }
+  /* Conditions that are nearly dependent get multipliers that nothing recovers from, unless they
+   * are let give. */
+  pins_request looser = *request;
+  pins_curvature curvature = solve_closure(solver, &looser, excess);
+  while (curvature == PINS_DEGENERATE && may_loosen(&looser)) {
+    looser.link_shift = fmax(10 * looser.link_shift, 1e-4 * sqrt(looser.link_shift));
+    curvature = solve_closure(solver, &looser, excess);
+  }
+  if (curvature != PINS_CONVEX) {
+    return PINS_NOT_CONVEX;
+  }
   for (int span = 0; span < grid->spans; span++) {
     unfold_span(solver, span);
   }

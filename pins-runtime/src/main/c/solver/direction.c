@@ -2,6 +2,9 @@
 
 #include "links.h"
 
+/* Much of what a large shift adds to the multipliers belongs to the shift, not to the problem. */
+static const double trusted_shift = 10;
+
 enum { NEGATIVE };
 enum { SLOPE, SLACK_LOSS, DUAL_LOSS, SIZE, SUM_COUNT };
 
@@ -44,8 +47,8 @@ static vec room_of(const pins_channel *channel, const pins_side *side) {
   if (pins_wall_is_barrier(&channel->profile.wall)) {
     return side->slack;
   }
-  return pins_max(pins_max(side->slack, -3 * side->slack) + channel->give,
-                  pins_min(side->reach, pins_splat(channel->profile.wall.width)));
+  return pins_max(side->slack, -3 * side->slack) +
+         pins_max(2 * (side->reach - pins_max(side->slack, ZERO)), pins_splat(channel->give));
 }
 
 static void follow_channel(const pass *job, pins_work *work, const pins_cell *cell, int index,
@@ -179,6 +182,7 @@ pins_curvature pins_direction(pins_solver *solver, const pins_request *request, 
   if (curvature != PINS_CONVEX) {
     return curvature;
   }
+  step->trust = 1 / (1 + request->shift / trusted_shift);
   pins_solver_run(solver, sweep_forward, &job);
   share_multipliers(solver, step);
   double usable = 1 - request->keep;

@@ -6,11 +6,16 @@
 
 typedef struct pins_request {
   double shift;      /* added to the Hessian, in scaled units */
-  double link_shift; /* lets the linearised conditions give, in scaled units */
+  double link_shift; /* lets the linearised conditions give, in scaled units; 0 holds them */
   double keep;       /* the share of each slack and dual that a step must leave */
   bool estimate;     /* drops Hessian and defects, which leaves least-squares multipliers */
-  double corrected;  /* above 0: adds the trial iterate's defects to this share of the current */
+  double tried;      /* above 0: the trial iterate lies at this share of solver->step */
 } pins_request;
+
+/* A defect plus its curvature along the step: the part of the trial's defect that a straight line
+ * does not account for, taken to grow with the square of the share. */
+#define PINS_BENT(now, trial, share)                                                               \
+  ((now) + ((trial) - (1 - (share)) * (now)) / ((share) * (share)))
 
 typedef enum pins_curvature {
   PINS_CONVEX,
@@ -32,10 +37,11 @@ PINS_INLINE vec pins_side_defect(const pins_solver *solver, const pins_cell *cel
   ptrdiff_t place = cell->index * solver->n_channels + index;
   vec defect = pins_channel_distance(channel, side, value) -
                solver->current.contacts[place].sides[side].slack;
-  if (request->corrected > 0) {
+  if (request->tried > 0) {
     vec tried = pins_cell_read(solver, &solver->trial, cell, channel).value;
-    defect = request->corrected * defect + pins_channel_distance(channel, side, tried) -
-             solver->trial.contacts[place].sides[side].slack;
+    vec slack = solver->current.contacts[place].sides[side].slack +
+                request->tried * solver->step.sides[2 * place + side].slack;
+    defect = PINS_BENT(defect, pins_channel_distance(channel, side, tried) - slack, request->tried);
   }
   return request->estimate ? ZERO : defect;
 }

@@ -3,9 +3,6 @@
 #include "controls.h"
 #include "links.h"
 
-/* How far a dual may stray from its pull, as a factor. */
-static const double dual_spread = 1e10;
-
 /* A check that is not strict forgives the rounding of a state that a condition holds at zero. */
 static const double check_slop = 1e-12;
 
@@ -26,6 +23,8 @@ typedef struct pass {
   pins_iterate *to;
   const pins_step *step; /* NULL: stay */
   double alpha;
+  double bend; /* the share of solver->correction */
+  double dual_alpha;
   double push; /* above 0: start the slacks and duals anew */
   bool rows;
   bool contacts;
@@ -52,17 +51,22 @@ void pins_contact_exact(const pins_channel *channel, const pins_reading *reading
 /* The side's slack and dual after the move. A slack never stays below its distance: raising it
  * lowers both the merit and the infeasibility. */
 static pins_side move_side(const pass *job, const pins_channel *channel, const pins_side *old,
-                           const pins_side_step *step, vec distance) {
+                           ptrdiff_t place, vec distance) {
   pins_side side = *old;
   if (job->push > 0) {
     vec least = pins_splat(job->push * channel->size);
+    side.dual = ZERO;
     side.slack = pins_max(channel->role == PINS_BOUND ? distance : pins_abs(distance), least);
     if (job->solver->stiffness > 0 && channel->role == PINS_CONSTRAINT) {
       side.slack = distance;
     }
-  } else if (step) {
+  } else if (job->step) {
+    const pins_side_step *step = &job->step->sides[place];
     side.slack += job->alpha * step->slack;
-    side.dual += job->step->longest_dual * step->dual;
+    if (job->bend > 0) {
+      side.slack += job->bend * job->solver->correction.sides[place].slack;
+    }
+    side.dual += job->dual_alpha * step->dual;
     if (channel->role != PINS_BOUND) {
       side.slack = pins_max(distance, side.slack);
     }
@@ -99,14 +103,13 @@ static void update_contact(const pass *job, const pins_cell *cell, int index, ve
   double per_size = 1 / (channel->size * solver->mesh->length);
   for (int s = 0; s < profile->sides; s++) {
     vec distance = pins_channel_distance(channel, s, reading.value);
-    pins_side side = move_side(job, channel, &job->from->contacts[place].sides[s],
-                               job->step ? &job->step->sides[2 * place + s] : NULL, distance);
-    pins_soft_point soft = pins_wall_soften(&profile->wall, side.slack, reading.weight, solver->mu);
+    pins_side side =
+        move_side(job, channel, &job->from->contacts[place].sides[s], 2 * place + s, distance);
+    pins_soft_point soft =
+        pins_wall_soften(&profile->wall, side.slack, side.dual, reading.weight, solver->mu);
     side.pull = soft.pull;
     side.reach = soft.reach;
-    side.dual = job->push > 0 ? soft.pull
-                              : pins_min(pins_max(side.dual, soft.pull * (1 / dual_spread)),
-                                         soft.pull * dual_spread);
+    side.dual = pins_select(side.dual > 0.0, side.dual, soft.pull);
     contact->sides[s] = side;
     cost += soft.cost;
     merit += soft.merit;
@@ -151,7 +154,11 @@ static void advance(vec *to, const vec *from, const vec *step, double alpha, ptr
 static void advance_node(const pass *job, ptrdiff_t first) {
   int count = job->solver->n.x;
   advance(job->to->x, job->from->x, job->step->x, job->alpha, first, count);
-  advance(job->to->lambda, job->from->lambda, job->step->lambda, job->alpha, first, count);
+  if (job->bend > 0) {
+    advance(job->to->x, job->to->x, job->solver->correction.x, job->bend, first, count);
+  }
+  advance(job->to->lambda, job->from->lambda, job->step->lambda,
+          (job->alpha + job->bend) * job->step->trust, first, count);
 }
 
 static void evaluate_group(void *context, int group) {
@@ -169,8 +176,11 @@ static void evaluate_group(void *context, int group) {
     vec *rows = pins_cell_rows(solver, job->to, &cell);
     if (job->step) {
       advance_node(job, cell.left + n.x);
-      advance(job->to->u, job->from->u, job->step->u, solver->exact ? 0 : job->alpha,
-              cell.index * n.u, n.u);
+      advance(job->to->u, job->from->u, solver->exact ? job->from->u : job->step->u,
+              solver->exact ? 0 : job->alpha, cell.index * n.u, n.u);
+      if (job->bend > 0) {
+        advance(job->to->u, job->to->u, solver->correction.u, job->bend, cell.index * n.u, n.u);
+      }
     }
     if (job->rows) {
       if (solver->exact) {
@@ -240,19 +250,29 @@ void pins_evaluate_rows(pins_solver *solver) {
   run((pass){solver, &solver->current, &solver->current, .rows = true, .contacts = solver->exact});
 }
 
+void pins_evaluate_all(pins_solver *solver) {
+  pins_pick_spare(solver);
+  run((pass){solver, &solver->current, &solver->current, .rows = true, .contacts = true});
+}
+
 void pins_evaluate_contacts(pins_solver *solver) { pins_centre_contacts(solver, 0); }
 
 void pins_centre_contacts(pins_solver *solver, double push) {
   run((pass){solver, &solver->current, &solver->current, .push = push, .contacts = true});
 }
 
-void pins_evaluate_trial(pins_solver *solver, const pins_step *step, double alpha) {
+void pins_evaluate_trial(pins_solver *solver, double alpha, bool bent) {
+  const pins_step *step = &solver->step;
+  double bend = bent ? alpha * alpha : 0;
   for (int i = 0; i < solver->n.p; i++) {
-    solver->trial.p[i] = solver->current.p[i] + alpha * step->p[i];
+    solver->trial.p[i] = solver->current.p[i] + (alpha - bend) * step->p[i] +
+                         (bent ? bend * solver->correction.p[i] : 0);
   }
   for (int link = 0; link < solver->links.count; link++) {
-    solver->trial.omega[link] = solver->current.omega[link] + alpha * step->omega[link];
+    solver->trial.omega[link] =
+        solver->current.omega[link] + alpha * step->trust * step->omega[link];
   }
-  run((pass){solver, &solver->current, &solver->trial, step, alpha, .rows = true,
-             .contacts = true});
+  double dual_alpha = fmin(step->longest_dual, alpha / step->longest);
+  run((pass){solver, &solver->current, &solver->trial, step, alpha - bend, bend, dual_alpha,
+             .rows = true, .contacts = true});
 }

@@ -13,12 +13,16 @@ void pins_evaluate_rows(pins_solver *solver);
 /* The current iterate's contacts and measures, after a change of mu, the scales or the walls. */
 void pins_evaluate_contacts(pins_solver *solver);
 
-/* The same with new slacks, at least `push` times a channel's size, and duals to match. */
+/* Both of those. */
+void pins_evaluate_all(pins_solver *solver);
+
+/* Contacts with new slacks, at least `push` times a channel's size, and duals to match. */
 void pins_centre_contacts(pins_solver *solver, double push);
 
-/* All of the trial iterate, at the share `alpha` of a step from the current one. With
- * solver->exact its controls follow from its states and multipliers. */
-void pins_evaluate_trial(pins_solver *solver, const pins_step *step, double alpha);
+/* All of the trial iterate, at the share `alpha` of solver->step from the current one. A `bent`
+ * path adds alpha^2 times the difference from that step to solver->correction. With solver->exact
+ * the controls follow from the states and multipliers. */
+void pins_evaluate_trial(pins_solver *solver, double alpha, bool bent);
 
 /* The derivatives at an iterate, and solver->dual_error. */
 void pins_linearise(pins_solver *solver, const pins_iterate *iterate);

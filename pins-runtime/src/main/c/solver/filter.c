@@ -6,8 +6,15 @@ static const double margin = 1e-5;
 static const double armijo = 1e-4;
 static const double most_infeasible = 1e2;
 static const double shortest = 1e-7;
-static const double longest_move = 1e2;
 static const double noise = 1e-13;
+
+/* A filter alone trades any amount of merit for feasibility, and back. These bound the rate, in
+ * units of the multipliers: the least that lost feasibility must earn, and the most that gained
+ * feasibility may cost. */
+static const double least_price = 0.1;
+static const double most_price = 100;
+
+enum { BENT_TRIES = 4 };
 
 void pins_filter_start(pins_filter *filter, const pins_solver *solver) {
   double unit = fmax(1, solver->current.measures.infeasibility);
@@ -49,6 +56,12 @@ static bool passes(pins_solver *solver, pins_filter *filter, double alpha) {
   if (is_barred(filter, next->infeasibility, next->trial_merit - rounding)) {
     return false;
   }
+  double growth = next->infeasibility - now->infeasibility;
+  double worth = growth * fmax(unit, solver->scales.multipliers);
+  if (growth > 0 ? gain < least_price * worth && next->infeasibility > filter->small
+                 : gain + rounding < most_price * worth && now->infeasibility < 0.1) {
+    return false;
+  }
   bool descends =
       promised > 0 && alpha * pow(-solver->step.slope / unit, 2.3) > pow(now->infeasibility, 1.1);
   if (descends && now->infeasibility <= filter->small) {
@@ -66,31 +79,38 @@ static bool passes(pins_solver *solver, pins_filter *filter, double alpha) {
   return true;
 }
 
-/* A good step can fail for the curvature of the dynamics alone. This one makes up for it. */
-static bool passes_corrected(pins_solver *solver, pins_filter *filter, pins_request request,
-                             double alpha) {
-  request.corrected = alpha;
-  if (pins_direction(solver, &request, &solver->correction) != PINS_CONVEX) {
-    return false;
-  }
-  pins_evaluate_trial(solver, &solver->correction, solver->correction.longest);
-  return passes(solver, filter, alpha);
+/* The largest t for which (t - t^2)/longest + t^2/(the correction's longest) is at most 1. */
+static double longest_bent(const pins_solver *solver) {
+  double a = 1 / solver->step.longest;
+  double b = fmax(0, 1 / solver->correction.longest - a);
+  return 2 / (a + sqrt(a * a + 4 * b));
 }
 
+/* A good step can fail for the curvature of the dynamics or the constraints alone, so after a
+ * first failure the search follows a parabola that makes up for it. */
 double pins_line_search(pins_solver *solver, pins_filter *filter, const pins_request *request) {
-  double alpha = fmin(solver->step.longest, longest_move / solver->step.size);
-  for (int attempt = 0; attempt == 0 || alpha >= shortest; attempt++, alpha /= 2) {
-    pins_evaluate_trial(solver, &solver->step, alpha);
+  double alpha = fmin(solver->step.longest, filter->radius / solver->step.size);
+  pins_evaluate_trial(solver, alpha, false);
+  if (passes(solver, filter, alpha)) {
+    return alpha;
+  }
+  pins_request again = *request;
+  again.tried = alpha;
+  if (solver->trial.measures.broken_check < 0 && isfinite(solver->trial.measures.infeasibility) &&
+      pins_direction(solver, &again, &solver->correction) == PINS_CONVEX) {
+    double bent =
+        fmin(fmin(alpha, longest_bent(solver)), sqrt(filter->radius / solver->correction.size));
+    for (int attempt = 0; attempt < BENT_TRIES && bent > 0.1 * alpha; attempt++, bent /= 2) {
+      pins_evaluate_trial(solver, bent, true);
+      if (passes(solver, filter, bent)) {
+        return bent;
+      }
+    }
+  }
+  for (alpha /= 2; alpha >= shortest && pins_interruption(solver->report) == PINS_OK; alpha /= 2) {
+    pins_evaluate_trial(solver, alpha, false);
     if (passes(solver, filter, alpha)) {
       return alpha;
-    }
-    double infeasibility = solver->trial.measures.infeasibility;
-    if (attempt == 0 && infeasibility >= solver->current.measures.infeasibility &&
-        infeasibility < filter->most && passes_corrected(solver, filter, *request, alpha)) {
-      return alpha;
-    }
-    if (pins_interruption(solver->report) != PINS_OK) {
-      break;
     }
   }
   return 0;

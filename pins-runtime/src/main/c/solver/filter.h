@@ -13,6 +13,7 @@ typedef struct pins_filter {
   int added;
   double small; /* an infeasibility under which only the merit counts */
   double most;
+  double radius; /* the largest scaled move of a step */
 } pins_filter;
 
 void pins_filter_start(pins_filter *filter, const pins_solver *solver);

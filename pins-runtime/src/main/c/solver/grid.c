@@ -1,6 +1,6 @@
 #include "grid.h"
 
-enum { MOST_GROUPS = 32, FEWEST_STEPS = 8 };
+enum { MOST_GROUPS = 32, FEWEST_STEPS = 16 };
 
 /* Below this work, handing half of it to another thread takes longer than doing it. */
 static const double work_for_two = 16000;
@@ -19,7 +19,7 @@ void pins_grid_plan(pins_grid *grid, const pins_mesh *mesh, bool has_joints, int
   int groups = 1;
   double work = (double)mesh->cells * effort;
   while (groups < MOST_GROUPS && work >= work_for_two * groups * groups * groups &&
-         mesh->cells >= 2 * groups * PINS_LANES * FEWEST_STEPS) {
+         mesh->cells >= 2 * groups * groups * groups * PINS_LANES * FEWEST_STEPS) {
     groups *= 2;
   }
   /* Twice as many chunks as spans keep the padding below half. */

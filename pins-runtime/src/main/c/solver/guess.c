@@ -56,25 +56,6 @@ static void guess_nodes(const pins_solver *solver, pins_values_fn *guess) {
   }
 }
 
-/* Gives a chunk's padding its last node, and the next chunk of the span the same for its first. */
-static void seal(const pins_solver *solver, vec *nodes) {
-  const pins_grid *grid = &solver->grid;
-  const ptrdiff_t stride = (ptrdiff_t)solver->n.x * PINS_LANES;
-  for (int span = 0; span < grid->spans; span++) {
-    for (int chunk = grid->span_first[span]; chunk < grid->span_first[span + 1]; chunk++) {
-      for (int i = 0; i < solver->n.x; i++) {
-        double *first = pins_chunk_end(solver, nodes, chunk, false, i);
-        if (chunk > grid->span_first[span]) {
-          *first = *pins_chunk_end(solver, nodes, chunk - 1, true, i);
-        }
-        for (int step = pins_grid_chunk_cells(grid, chunk); step < grid->steps; step++) {
-          first[(step + 1) * stride] = first[step * stride];
-        }
-      }
-    }
-  }
-}
-
 static void guess_controls(pins_solver *solver, pins_values_fn *guess) {
   const pins_sizes n = solver->n;
   pins_work *work = solver->work;
@@ -138,7 +119,7 @@ static void convert_multipliers(const pins_solver *solver) {
           solver->current.lambda + pins_grid_node(&solver->grid, group, step) * solver->n.x, false);
     }
   }
-  seal(solver, solver->current.lambda);
+  pins_seal(solver, solver->current.lambda);
 }
 
 static void clear_limits(const pins_solver *solver, double clearance) {
@@ -167,8 +148,8 @@ pins_status pins_guess(pins_ocp *ocp) {
   pins_status status = overwrite(ocp, 0, n.x, &found);
   status = status ? status : overwrite(ocp, n.x, 2 * n.x, &found);
   ocp->has_multipliers = found == n.x;
-  seal(solver, solver->current.x);
-  seal(solver, solver->current.lambda);
+  pins_seal(solver, solver->current.x);
+  pins_seal(solver, solver->current.lambda);
   guess_controls(solver, from_model ? problem->guess_controls : NULL);
   status = status ? status : overwrite(ocp, 2 * n.x, 2 * n.x + n.u, &found);
   if (status != PINS_OK) {

@@ -7,9 +7,11 @@
 #include "outcome.h"
 
 typedef enum pins_start {
-  PINS_START_COLD, /* from states and controls */
-  PINS_START_NEAR, /* from those and the multipliers of a solution nearby */
-  PINS_START_WARM  /* from all of the solution to a problem like this one */
+  PINS_START_COLD,     /* from states and controls */
+  PINS_START_FEASIBLE, /* the same, but it meets the conditions before it minds the objective */
+  PINS_START_NEAR,     /* from those and the multipliers of a solution nearby */
+  PINS_START_REFINED,  /* from all of an iterate of a coarser level, with its mu and scales */
+  PINS_START_WARM      /* from all of the solution to a problem like this one */
 } pins_start;
 
 /* `softness` is the first weight of the softening, relative to the objective; 0 picks it. */

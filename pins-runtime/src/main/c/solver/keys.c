@@ -20,6 +20,7 @@ static const pins_key options[PINS_OPTION_COUNT] = {
     [PINS_DOCTOR] = FLAG("Doctor", 0),
     [PINS_DIFFERENCES] = FLAG("FiniteDifferenceJacobian", 0),
     [PINS_METHOD] = CHOICE("Solver.method", PINS_METHOD_AUTO, "auto interior newton"),
+    [PINS_COARSE_START] = FLAG("Solver.coarse_start", 1),
     [PINS_MAX_ITER] = WHOLE("Solver.max_iter", 300, 0, 1e9),
     [PINS_MAX_STEP_ITER] = WHOLE("Solver.max_step_iter", 40, 0, 1e9),
     [PINS_MAX_ACCUMULATED_ITER] = WHOLE("Solver.max_accumulated_iter", 800, 0, 1e9),

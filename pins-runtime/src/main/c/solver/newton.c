@@ -71,7 +71,7 @@ static double damp(pins_solver *solver, double damping, double size) {
   damping = fmin(damping, limit);
   while (damping >= least && pins_interruption(solver->report) == PINS_OK) {
     double next = damping / 4;
-    pins_evaluate_trial(solver, &solver->step, damping);
+    pins_evaluate_trial(solver, damping, false);
     if (is_usable(solver, &solver->trial)) {
       pins_newton_direction(solver, &solver->trial, &solver->correction);
       double left = norm_of(solver, &solver->correction, 0, &solver->step);

@@ -249,6 +249,7 @@ void pins_newton_direction(pins_solver *solver, const pins_iterate *iterate, pin
   const pins_links *links = &solver->links;
   double *omega = newton->solution + newton->size - links->count;
   pins_newton_pass job = {solver, iterate, step};
+  step->trust = 1;
   pins_solver_run(solver, pins_newton_reduce_group, &job);
   for (int span = 0; span < solver->grid.spans; span++) {
     reduce_span(solver, span);

@@ -71,6 +71,24 @@ bool pins_is_overrun(pins_solver *solver) {
   return false;
 }
 
+bool pins_leans_on_margin(pins_solver *solver) {
+  for (int index = 0; index < solver->n_channels; index++) {
+    const pins_channel *channel = &solver->channels[index];
+    vec force = ZERO;
+    ptrdiff_t cells = pins_grid_cell(&solver->grid, solver->grid.groups, 0);
+    for (ptrdiff_t cell = 0; channel->role == PINS_MARGIN && cell < cells; cell++) {
+      force += solver->grid.width[cell] *
+               solver->current.contacts[cell * solver->n_channels + index].sides[0].dual;
+    }
+    if (lanes_sum(force) * channel->size > 1e-4 * solver->scales.dual) {
+      solver->blocking_check =
+          solver->problem->n_margins == solver->problem->n_checks ? channel->index : -1;
+      return true;
+    }
+  }
+  return false;
+}
+
 static void begin_item(pins_report *report, int *count) {
   pins_append(report, (*count)++ ? ", " : "; still violated: ");
 }

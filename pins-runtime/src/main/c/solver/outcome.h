@@ -12,6 +12,7 @@ typedef enum pins_outcome {
   PINS_UNBOUNDED,
   PINS_NOT_FINITE,
   PINS_INADMISSIBLE, /* stopped by the edge of the admissible region */
+  PINS_TOO_COARSE,   /* a coarse level has failed, and the iterate is still the guess */
   PINS_STOPPED       /* the report has the reason */
 } pins_outcome;
 
@@ -32,5 +33,8 @@ void pins_explain(pins_solver *solver, pins_outcome outcome);
 
 /* Whether a penalty that should hold its value in has been overrun by far. */
 bool pins_is_overrun(pins_solver *solver);
+
+/* Whether the iterate is held in place by a margin, and so solves other equations. */
+bool pins_leans_on_margin(pins_solver *solver);
 
 #endif

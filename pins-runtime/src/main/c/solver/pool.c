@@ -31,7 +31,8 @@ struct pins_pool {
   atomic_int sleepers;
   pins_task_fn *task;
   void *context;
-  int tasks;
+  int tasks; /* the shares that threads claim */
+  int count; /* the tasks of this round, spread over those */
   int started;
   claim *claims;
   worker *workers;
@@ -56,7 +57,10 @@ static void take_tasks(pins_pool *pool, unsigned round, int first) {
     unsigned unclaimed = round - 1;
     if (atomic_load_explicit(&pool->claims[task].round, memory_order_relaxed) == unclaimed &&
         atomic_compare_exchange_strong(&pool->claims[task].round, &unclaimed, round)) {
-      pool->task(pool->context, task);
+      for (int own = task * pool->count / pool->tasks; own < (task + 1) * pool->count / pool->tasks;
+           own++) {
+        pool->task(pool->context, own);
+      }
       atomic_fetch_add(&pool->done, 1);
     }
   }
@@ -170,9 +174,10 @@ void pins_pool_run(pins_pool *pool, int tasks, pins_task_fn *task, void *context
   }
   pool->task = task;
   pool->context = context;
+  pool->count = tasks;
   atomic_store(&pool->done, 0);
   take_tasks(pool, start_round(pool), 0);
-  for (int spin = 0; atomic_load(&pool->done) < tasks; spin += spin < SPINS) {
+  for (int spin = 0; atomic_load(&pool->done) < pool->tasks; spin += spin < SPINS) {
     if (spin < SPINS) {
       relax();
     } else {

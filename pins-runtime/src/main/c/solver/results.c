@@ -153,6 +153,9 @@ static void evaluate_nodes(const pins_ocp *ocp, ptrdiff_t node) {
   gather(ocp, PINS_COLUMN_ZETA, 1, node, &site->in.zeta);
   gather(ocp, PINS_COLUMN_CONTROLS, n.u, node, site->y + n.s);
   gather(ocp, states, n.x, node, site->y);
+  for (int i = 0; i < n.p; i++) {
+    site->y[n.x + i] = pins_splat(solver->current.p[i]);
+  }
   gather(ocp, states + n.x, n.x, node, work->user_lambda);
   pins_dynamics_convert(&solver->dynamics, &work->mass, site, work->user_lambda, true);
   put(ocp, states + n.x, n.x, node, work->user_lambda);

@@ -9,9 +9,12 @@ static const double objective_floor = 1e-6;
 /* Multipliers raise the unit of the dual error once they exceed the objective by this factor. */
 static const double multiplier_allowance = 100;
 
+/* Sizes that are too large by less than this are good enough to judge convergence by. */
+static const double slack_factor = 4;
+
 static void set_variable(pins_scales *scales, int n_states, int i, double size) {
   if (i < n_states) {
-    size = isnan(scales->given[i]) ? size : scales->given[i];
+    size = isnan(scales->given[i]) ? fmax(size, scales->least[i]) : scales->given[i];
     scales->defect[i] = 1 / (isnan(scales->given_defect[i]) ? size : scales->given_defect[i]);
   }
   scales->y[i] = size;
@@ -19,6 +22,9 @@ static void set_variable(pins_scales *scales, int n_states, int i, double size) 
 }
 
 void pins_scales_reset(pins_solver *solver) {
+  for (int i = 0; i < solver->n.x; i++) {
+    solver->scales.least[i] = 0;
+  }
   for (int i = 0; i < solver->n.y; i++) {
     set_variable(&solver->scales, solver->n.x, i, 1);
   }
@@ -65,12 +71,15 @@ static double largest(const pins_solver *solver, int which) {
   return most;
 }
 
-void pins_scales_of_variables(pins_solver *solver) {
+bool pins_scales_of_variables(pins_solver *solver) {
   const pins_sizes n = solver->n;
   pins_scales *scales = &solver->scales;
   pins_solver_run(solver, measure_group, solver);
+  bool shrunk = false;
   for (int i = 0; i < n.y; i++) {
+    double before = scales->y[i];
     set_variable(scales, n.x, i, fmax(1, largest(solver, i)));
+    shrunk |= scales->y[i] * slack_factor < before;
   }
   scales->multipliers = 0;
   for (int i = 0; i < n.x; i++) {
@@ -79,6 +88,42 @@ void pins_scales_of_variables(pins_solver *solver) {
   for (int index = 0; index < solver->n_channels; index++) {
     solver->channels[index].size = fmax(1, largest(solver, n.y + n.x + index));
   }
+  return shrunk;
+}
+
+void pins_scales_from_conditions(pins_solver *solver) {
+  const pins_links *links = &solver->links;
+  for (int link = 1; link < links->count; link++) {
+    const double *row = links->jacobian + (ptrdiff_t)link * links->columns;
+    double square = 0;
+    for (int column = 0; column < links->columns; column++) {
+      square += row[column] * row[column];
+    }
+    for (int column = 0; square > 0.01 && column < 2 * solver->n.x; column++) {
+      int i = column % solver->n.x;
+      double needed = fabs(solver->current.link_rows[link] * row[column]) / square;
+      solver->scales.least[i] =
+          fmax(solver->scales.least[i], needed > 2 * solver->scales.y[i] ? needed : 0);
+      set_variable(&solver->scales, solver->n.x, i, solver->scales.y[i]);
+    }
+  }
+}
+
+void pins_scales_copy(pins_solver *to, const pins_solver *from) {
+  for (int i = 0; i < to->n.y; i++) {
+    set_variable(&to->scales, to->n.x, i, from->scales.y[i]);
+  }
+  for (int link = 0; link < to->links.count; link++) {
+    to->links.size[link] = from->links.size[link];
+  }
+  for (int index = 0; index < to->n_channels; index++) {
+    to->channels[index].size = from->channels[index].size;
+    to->channels[index].give = from->channels[index].give;
+  }
+  to->scales.objective = from->scales.objective;
+  to->scales.dual = from->scales.dual;
+  to->scales.floor = from->scales.floor;
+  to->scales.multipliers = from->scales.multipliers;
 }
 
 void pins_scales_of_functions(pins_solver *solver) {
@@ -104,4 +149,15 @@ void pins_scales_of_functions(pins_solver *solver) {
     double force = scales->objective / (solver->mesh->length * channel->size);
     channel->give = pins_wall_give(&channel->profile.wall, force);
   }
+}
+
+bool pins_rescale(pins_solver *solver) {
+  const pins_scales *scales = &solver->scales;
+  double objective = scales->objective;
+  double dual = scales->dual;
+  bool shrunk = pins_scales_of_variables(solver);
+  pins_scales_of_functions(solver);
+  return shrunk || scales->objective * slack_factor < objective ||
+         scales->dual * slack_factor < dual ||
+         scales->dual * objective > slack_factor * dual * scales->objective;
 }

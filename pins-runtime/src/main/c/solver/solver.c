@@ -1,9 +1,8 @@
 /* Lays out the solver's memory. */
 #include "solver.h"
 
+#include "levels.h"
 #include "newton.h"
-
-#include <string.h>
 
 static int largest(int a, int b) { return a > b ? a : b; }
 
@@ -23,7 +22,7 @@ static void carve_iterate(const pins_solver *solver, pins_iterate *iterate, pins
 /* An iterate's arrays lie one after the other. */
 void pins_iterate_copy(const pins_solver *solver, pins_iterate *to, const pins_iterate *from) {
   const char *end = (const char *)(from->link_rows + solver->links.count);
-  memcpy(to->x, from->x, (size_t)(end - (const char *)from->x));
+  pins_arena_copy(to->x, from->x, (size_t)(end - (const char *)from->x));
   to->measures = from->measures;
 }
 
@@ -106,6 +105,7 @@ static void carve(pins_solver *solver, pins_arena *arena) {
   solver->channels = PINS_TAKE(arena, pins_channel, solver->n_channels);
   solver->scales.y = PINS_TAKE(arena, double, n.y);
   solver->scales.inverse = PINS_TAKE(arena, double, n.y);
+  solver->scales.least = PINS_TAKE(arena, double, n.x);
   solver->scales.given = PINS_TAKE(arena, double, n.x);
   solver->scales.defect = PINS_TAKE(arena, double, n.x);
   solver->scales.given_defect = PINS_TAKE(arena, double, n.x);
@@ -179,12 +179,35 @@ pins_status pins_solver_allocate(pins_solver *solver) {
   carve(solver, &solver->arena);
   pins_grid_fill(&solver->grid, solver->mesh);
   place_junctions(solver);
-  return PINS_OK;
+  pins_status status = pins_levels_create(solver);
+  if (status != PINS_OK) {
+    pins_solver_free(solver);
+  }
+  return status;
 }
 
 void pins_solver_free(pins_solver *solver) {
   pins_pool_destroy(solver->pool);
   solver->pool = NULL;
+  pins_levels_destroy(solver);
   pins_newton_free(solver);
   pins_arena_free(&solver->arena);
+}
+
+void pins_seal(const pins_solver *solver, vec *nodes) {
+  const pins_grid *grid = &solver->grid;
+  const ptrdiff_t stride = (ptrdiff_t)solver->n.x * PINS_LANES;
+  for (int span = 0; span < grid->spans; span++) {
+    for (int chunk = grid->span_first[span]; chunk < grid->span_first[span + 1]; chunk++) {
+      for (int i = 0; i < solver->n.x; i++) {
+        double *first = pins_chunk_end(solver, nodes, chunk, false, i);
+        if (chunk > grid->span_first[span]) {
+          *first = *pins_chunk_end(solver, nodes, chunk - 1, true, i);
+        }
+        for (int step = pins_grid_chunk_cells(grid, chunk); step < grid->steps; step++) {
+          first[(step + 1) * stride] = first[step * stride];
+        }
+      }
+    }
+  }
 }

@@ -77,6 +77,7 @@ typedef struct pins_step {
   pins_side_step *sides; /* two per contact */
   double *p;
   double *omega;
+  double trust;        /* the share of the multipliers' change to take */
   double slope;        /* of the merit */
   double longest;      /* the share of the step that keeps the slacks inside */
   double longest_dual; /* and the duals positive */
@@ -107,6 +108,7 @@ typedef struct pins_links {
 typedef struct pins_scales {
   double *y;
   double *inverse;
+  double *least;  /* per state */
   double *given;  /* per state, from the data; NaN where there is none */
   double *defect; /* per state: the weight of its equation in norms */
   double *given_defect;
@@ -140,6 +142,7 @@ typedef struct pins_work {
 } pins_work;
 
 typedef struct pins_newton pins_newton;
+typedef struct pins_level pins_level;
 
 typedef struct pins_solver {
   const pins_problem *problem;
@@ -176,6 +179,8 @@ typedef struct pins_solver {
   double *merged;
   double *closed;
   pins_newton *newton; /* made on first use */
+  pins_level *coarser;
+  double handover; /* the softness at which a coarse level is done; 0 on the real mesh */
 
   double mu;        /* the weight of the softening logarithms */
   double stiffness; /* above 0 while the conditions are a cost instead of the objective */
@@ -195,6 +200,9 @@ typedef struct pins_solver {
 pins_status pins_solver_allocate(pins_solver *solver);
 void pins_solver_free(pins_solver *solver);
 void pins_iterate_copy(const pins_solver *solver, pins_iterate *to, const pins_iterate *from);
+
+/* Gives a chunk's padding its last node, and the next chunk of the span the same for its first. */
+void pins_seal(const pins_solver *solver, vec *nodes);
 
 /* Reads the penalties of the env into the channels. */
 void pins_channels_load(pins_solver *solver);

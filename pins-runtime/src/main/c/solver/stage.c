@@ -98,8 +98,8 @@ void pins_stage_assemble(const pins_solver *solver, pins_work *work, const pins_
     stage->gradient[i] += lambda[n.x + i] - lambda[i];
     vec defect = request->estimate ? ZERO : pins_cell_defect(solver, &solver->current, cell, i);
     stage->defect[i] =
-        request->corrected > 0
-            ? request->corrected * defect + pins_cell_defect(solver, &solver->trial, cell, i)
+        request->tried > 0
+            ? PINS_BENT(defect, pins_cell_defect(solver, &solver->trial, cell, i), request->tried)
             : defect;
   }
 }

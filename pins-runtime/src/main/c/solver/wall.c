@@ -136,9 +136,35 @@ static vec first_ratio(const pins_wall *wall, vec s, vec target) {
   return pins_select(outside >= 0.0, outside, inside);
 }
 
+/* The wall's share of the reach, in widths, for a dual of `ratio` times the pull. Locally the
+ * force is a power k of the depth, which gives lever ratio k (ratio^(1/k) - 1)/(ratio - 1). */
+static vec secant_lever(const pins_wall *wall, vec r, vec lever, vec ratio, vec force) {
+  if (wall->kind == PINS_WALL_SQUARE) {
+    return lever * ratio;
+  }
+  vec root = pins_sqrt(ratio);
+  if (wall->kind == PINS_WALL_CUBE) {
+    return lever * ratio * 2 / (1 + root);
+  }
+  vec inside = lever * ratio * 4 / ((1 + root) * (1 + pins_sqrt(root)));
+  if (wall->kind == PINS_WALL_FOURTH) {
+    return inside;
+  }
+  /* The regular wall has k = -2 outside, but a force above its strength is only met inside. */
+  vec local = pins_select(r >= 0.0, 2 * lever * root / (1 + root), inside);
+  pins_mask jumps = (ratio > 2.0) & (force > wall->strength);
+  if (!lanes_any(jumps)) {
+    return local;
+  }
+  vec depth = pins_sqrt(pins_sqrt(force * (3 / (35 * regular_steepness(wall->strength)))));
+  vec across = (pins_max(r, ZERO) + pins_max(depth, force / 6)) * ratio / (ratio - 1);
+  return pins_select(jumps, pins_select(r >= 0.0, across, pins_min(across, inside)), local);
+}
+
 /* The best t satisfies (slack - t) w force(t) = mu. Each round solves that exactly for the
  * tangent of the force, which keeps both factors positive however small mu is. */
-static pins_soft_point soften_penalty(const pins_wall *wall, vec slack, vec weight, double mu) {
+static pins_soft_point soften_penalty(const pins_wall *wall, vec slack, vec dual, vec weight,
+                                      double mu) {
   vec s = slack * (1 / wall->width);
   vec target = mu / weight;
   vec r = first_ratio(wall, s, target);
@@ -163,13 +189,17 @@ static pins_soft_point soften_penalty(const pins_wall *wall, vec slack, vec weig
     }
   }
   gap *= wall->width;
-  return (pins_soft_point){weight * cost - mu * pins_log(gap), cost, mu / gap,
+  vec pull = mu / gap;
+  vec ratio = pins_select(dual > 0.0, dual * gap * (1 / mu), ONE);
+  lever = secant_lever(wall, r, lever, ratio, dual * wall->width / weight);
+  return (pins_soft_point){weight * cost - mu * pins_log(gap), cost, pull,
                            gap + lever * wall->width};
 }
 
-pins_soft_point pins_wall_soften(const pins_wall *wall, vec slack, vec weight, double mu) {
+pins_soft_point pins_wall_soften(const pins_wall *wall, vec slack, vec dual, vec weight,
+                                 double mu) {
   return pins_wall_is_barrier(wall) ? soften_barrier(wall, slack, weight, mu)
-                                    : soften_penalty(wall, slack, weight, mu);
+                                    : soften_penalty(wall, slack, dual, weight, mu);
 }
 
 double pins_wall_give(const pins_wall *wall, double force) {

@@ -39,7 +39,7 @@ typedef struct pins_soft_point {
   vec merit; /* the value above */
   vec cost;  /* q, the merit's derivative by w */
   vec pull;  /* minus the merit's slope */
-  vec reach; /* pull over the merit's second derivative */
+  vec reach; /* the dual over the curvature that Newton's method should use */
 } pins_soft_point;
 
 PINS_INLINE bool pins_wall_is_barrier(const pins_wall *wall) {
@@ -47,7 +47,10 @@ PINS_INLINE bool pins_wall_is_barrier(const pins_wall *wall) {
 }
 
 pins_wall_point pins_wall_at(const pins_wall *wall, vec t);
-pins_soft_point pins_wall_soften(const pins_wall *wall, vec slack, vec weight, double mu);
+/* The curvature is the slope of the secant between two points of the curve of pull against slack:
+ * the one at this slack, and the one where the pull is `dual`. For a logarithm that is dual/slack,
+ * as in every primal-dual method. A dual of 0 stands for the pull itself. */
+pins_soft_point pins_wall_soften(const pins_wall *wall, vec slack, vec dual, vec weight, double mu);
 
 /* How far below 0 the wall pushes back with this force; 0 for a barrier. */
 double pins_wall_give(const pins_wall *wall, double force);

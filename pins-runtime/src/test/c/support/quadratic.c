@@ -249,7 +249,7 @@ static kkt assemble(const quadratic *q, pins_sizes n, ptrdiff_t *first, ptrdiff_
 static void compare_step(const quadratic *q, pins_sizes n, kkt *k, const ptrdiff_t *first,
                          const ptrdiff_t *multipliers) {
   pins_ocp *ocp = q->ocp;
-  pins_evaluate_trial(&ocp->solver, &ocp->solver.step, 1);
+  pins_evaluate_trial(&ocp->solver, 1, false);
   pins_solver_accept(&ocp->solver);
   ocp->results.filled = false;
   dense_solve(k->size, k->matrix, k->side);

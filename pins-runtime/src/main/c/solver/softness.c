@@ -1,0 +1,96 @@
+/* How the weight mu of the softening falls. */
+#include "evaluate.h"
+#include "run.h"
+#include "scales.h"
+
+const double pins_cold_softness = 0.01;
+
+/* Not zero: a wall that is no barrier needs some mu to tell a slack from its depth. */
+static const double final_softness = 1e-18;
+
+/* The next softness is the smaller of the factor times, and the power of, the last. */
+static const double softness_factor = 0.2;
+static const double softness_power = 1.5;
+
+/* The error, in units of the softness, at which mu falls. Where the problem is not convex the
+ * path bends, and sharpening early leaves the rest of the way to be crawled along the walls. */
+static const double centred_within = 10;
+static const double wary_within = 0.01;
+static const double handover_within = 3;
+
+static const double blocked_below = 0.5;
+static const double warm_raise = 0.03;
+
+double pins_softness(const pins_solver *solver) {
+  return solver->mu * solver->mesh->length / solver->scales.objective;
+}
+
+void pins_set_softness(pins_solver *solver, pins_descent *run, double softness) {
+  bool walls = false;
+  for (int index = 0; index < solver->n_channels; index++) {
+    walls |= solver->channels[index].profile.sides > 0;
+  }
+  run->sharp = !walls || softness <= 2 * final_softness;
+  solver->mu =
+      (run->sharp ? final_softness : softness) * solver->scales.objective / solver->mesh->length;
+}
+
+double pins_soft_error(const pins_solver *solver) {
+  const pins_measures *measures = &solver->current.measures;
+  return fmax(measures->infeasibility,
+              fmax(solver->dual_error, measures->uncentred) / solver->scales.dual);
+}
+
+/* Under large multipliers, a small miss of a condition is a large error in the objective. */
+double pins_sharp_error(const pins_solver *solver) {
+  const pins_measures *measures = &solver->current.measures;
+  double leverage = fmax(1, fmin(1e4, solver->scales.dual / solver->scales.objective));
+  return fmax(fmax(leverage * measures->infeasibility, measures->off_curve),
+              solver->dual_error / solver->scales.dual);
+}
+
+static bool is_at_handover(const pins_solver *solver) {
+  return solver->handover > 0 && !pins_is_restoring(solver) &&
+         pins_softness(solver) <= solver->handover;
+}
+
+bool pins_is_ready_to_refine(const pins_solver *solver) {
+  return is_at_handover(solver) && pins_soft_error(solver) <= handover_within * solver->handover;
+}
+
+static void change_softness(pins_solver *solver, pins_descent *run, double softness) {
+  pins_set_softness(solver, run, softness);
+  pins_evaluate_contacts(solver);
+  pins_filter_clear(&run->filter);
+}
+
+void pins_sharpen(pins_solver *solver, pins_descent *run) {
+  bool rescaled = pins_is_restoring(solver);
+  double within = run->wary > 0 ? wary_within : centred_within;
+  while (!run->sharp && !is_at_handover(solver) &&
+         pins_soft_error(solver) <= fmax(within * pins_softness(solver), solver->tolerance)) {
+    if (!rescaled) {
+      pins_rescale(solver);
+      rescaled = true;
+    }
+    double softness = pins_softness(solver);
+    softness = fmin(softness_factor * softness, pow(softness, softness_power));
+    if (!pins_is_restoring(solver)) {
+      softness = fmax(softness, 0.5 * solver->handover);
+    }
+    change_softness(solver, run, softness < solver->tolerance ? 0 : softness);
+  }
+}
+
+/* The step's size times the error estimates how much the objective has yet to change. */
+bool pins_soften(pins_solver *solver, pins_descent *run) {
+  double softness =
+      fmin(pins_cold_softness, warm_raise * solver->step.size * pins_soft_error(solver));
+  if (!run->warm || solver->step.longest >= blocked_below ||
+      softness <= 10 * pins_softness(solver)) {
+    return false;
+  }
+  run->warm = false;
+  change_softness(solver, run, softness);
+  return true;
+}
