@@ -1,10 +1,8 @@
 package pins.core.error;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pins.core.terminal.Terminals;
 
 /** Lays out a diagnostic: the message, the place, the quoted line, a caret and the hint. */
 public record Renderer(boolean colour) {
@@ -15,10 +13,8 @@ public record Renderer(boolean colour) {
 
   /** Returns a renderer that colours only on a terminal, and never under {@code NO_COLOR}. */
   public static Renderer forStandardError() {
-    boolean wanted =
-        System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
-            && !"dumb".equals(System.getenv("TERM"));
-    return new Renderer(wanted && standardErrorIsTerminal());
+    boolean wanted = System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
+    return new Renderer(wanted && Terminals.standardErrorIsOne());
   }
 
   /** Returns the lines of an error, with no line end after the last. */
@@ -88,17 +84,5 @@ public record Renderer(boolean colour) {
 
   private String paint(String tone, String text) {
     return colour ? "\u001b[" + tone + "m" + text + "\u001b[0m" : text;
-  }
-
-  // System.console() speaks for standard input and output, which may be redirected apart from it.
-  @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it is null again off a terminal.
-  private static boolean standardErrorIsTerminal() {
-    try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException e) {
-      var console = System.console();
-      return console != null && console.isTerminal();
-    }
   }
 }
