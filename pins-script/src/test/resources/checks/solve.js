@@ -25,6 +25,9 @@ near(1.5, ocp.eval_solution("zeta", 0.5).v);
 near(1.5, ocp.solution_range("v")[1]);
 fails(SplineError, "not monotone", () => ocp.eval_solution("v", 1));
 ocp.write_ocp_solution("data/result.txt", "from the script");
+ocp.write_ocp_solution("data/result.csv");
+ocp.write_report("data/solved.html");
+Mechatronix.report(["data/result.txt", "data/result.txt"], "data/twice.html");
 
 let cases = 0;
 new ParametricAnalysis(ocp, { distance: [0.5, 2] }).each((solver, { distance }) => {

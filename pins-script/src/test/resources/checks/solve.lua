@@ -21,6 +21,9 @@ near(0.5, ocp:column("x")[201])
 near(1.5, ocp:eval_solution("zeta", 0.5).v)
 near(1.5, ocp:solution_range("v")[2])
 ocp:write_ocp_solution("data/result.txt", "from the script")
+ocp:write_ocp_solution("data/result.csv")
+ocp:write_report("data/solved.html")
+Mechatronix.report({ "data/result.txt", "data/result.txt" }, "data/twice.html")
 
 local cases = 0
 ParametricAnalysis.new(ocp, { distance = { 0.5, 2 } }):each(function(solver, case)

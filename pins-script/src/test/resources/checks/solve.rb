@@ -20,6 +20,9 @@ near 1.5, ocp.eval_solution(:zeta, 0.5)[:v]
 near 1.5, ocp.solution_range(:v).max
 fails(Mechatronix::SplineError, "not monotone") { ocp.eval_solution(:v, 1) }
 ocp.write_ocp_solution("data/result.txt", "from the script")
+ocp.write_ocp_solution("data/result.csv")
+ocp.write_report("data/solved.html")
+Mechatronix.report(["data/result.txt", "data/result.txt"], "data/twice.html")
 
 study = Mechatronix::ParametricAnalysis.new
 study.solver = ocp

@@ -17,7 +17,8 @@ import pins.script.Scripts;
  * script belongs to the script, and a script's start does not wait for picocli's reflection.
  */
 final class Invocation {
-  static final List<String> COMMANDS = List.of("new", "generate", "build", "solve", "completion");
+  static final List<String> COMMANDS =
+      List.of("new", "generate", "build", "solve", "report", "completion");
 
   private final Terminal terminal;
   private Path directory;

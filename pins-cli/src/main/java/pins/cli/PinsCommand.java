@@ -126,6 +126,7 @@ final class PinsCommand {
       case "generate" -> new GenerateCommand();
       case "build" -> new BuildCommand();
       case "solve" -> new SolveCommand();
+      case "report" -> new ReportCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

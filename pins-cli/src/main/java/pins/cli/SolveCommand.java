@@ -15,6 +15,7 @@ import pins.core.data.Value;
 import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
 import pins.core.format.JsonData;
+import pins.core.report.Reports;
 import pins.core.solution.ResultFormat;
 import pins.core.solution.Solution;
 
@@ -50,6 +51,14 @@ final class SolveCommand implements PinsCommand.Action {
       description =
           "The result file, or a .csv or .json export. Default: NAME_OCP_result.txt, in a project's data/.")
   private @Nullable Path output;
+
+  @Option(
+      names = "--report",
+      arity = "0..1",
+      paramLabel = "FILE.html",
+      parameterConsumer = PageName.class,
+      description = "Also write a report. Default: beside the result file.")
+  private @Nullable String report;
 
   @Option(names = "--json", description = "Print one JSON object, and all else on standard error.")
   private boolean json;
@@ -97,6 +106,14 @@ final class SolveCommand implements PinsCommand.Action {
     Path result = chosen == null ? built.resultFile(solution.converged()) : chosen;
     ResultFormat.save(solution, result, "");
     terminal.wrote(result);
+    if (report != null) {
+      Path page = report.isEmpty() ? Reports.pageOf(result) : invocation.resolve(Path.of(report));
+      if (page.normalize().equals(result.normalize())) {
+        throw new PinsException("the report would overwrite the result, " + result);
+      }
+      Reports.write(solution, page);
+      terminal.wrote(page);
+    }
     return solution;
   }
 

@@ -24,6 +24,9 @@ final class SolvingTest {
     assertThat(Files.readString(folder.resolve("data/result.txt")))
         .contains("from the script")
         .containsPattern("converged += YES");
+    assertThat(folder.resolve("data/result.csv")).content().startsWith("i_segment,zeta,");
+    assertThat(folder.resolve("data/solved.html")).content().contains("<h1>Cart</h1>");
+    assertThat(folder.resolve("data/twice.html")).content().contains("2 of 2 converged");
     assertThat(box.output()).as("the solver's log").matches("(?s).*before\n.+\nafter\n");
   }
 

@@ -4,33 +4,56 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import pins.core.error.PinsException;
 import pins.core.error.Place;
 
-/** Reads the rows of a result file. There may be millions, so no line or cell becomes a string. */
-final class RowReader {
+/** Reads rows of numbers between blanks. There may be millions, so none becomes a string. */
+public final class RowReader {
   private static final int FIRST_BUFFER = 1 << 16;
   private static final int LONGEST_ROW = 1 << 26;
 
   private final Path file;
-  private final double[][] columns;
+  private final double[] row;
   private char[] text = new char[FIRST_BUFFER];
+  private Consumer<double[]> visitor = _ -> {};
   private int lineNumber;
-  private int rows;
+  private long rows;
+  private long mostRows;
 
-  /** Starts after the header, which has {@code width} names and stands on {@code headerLine}. */
-  RowReader(Path file, int width, int headerLine) {
+  /** Makes a reader of rows of {@code width} numbers, which start after line {@code linesRead}. */
+  public RowReader(Path file, int width, int linesRead) {
     this.file = file;
-    this.columns = new double[width][1];
-    this.lineNumber = headerLine;
+    this.row = new double[width];
+    this.lineNumber = linesRead;
   }
 
-  /** Returns the columns, which must have {@code expectedRows} values or more. */
-  List<double[]> read(Reader in, int expectedRows) throws IOException {
+  /** Returns the columns, which must have {@code leastRows} values or more, and at least one. */
+  public List<double[]> columns(Reader in, int leastRows) throws IOException {
+    double[][] columns = new double[row.length][1];
+    read(
+        in,
+        leastRows,
+        Integer.MAX_VALUE / 2,
+        values -> {
+          for (int i = 0; i < values.length; i++) {
+            if (rows == columns[i].length) {
+              columns[i] = Arrays.copyOf(columns[i], 2 * (int) rows);
+            }
+            columns[i][(int) rows] = values[i];
+          }
+        });
+    Arrays.setAll(columns, i -> Arrays.copyOf(columns[i], (int) rows));
+    return List.of(columns);
+  }
+
+  /** Hands over each row, in an array that the next one overwrites. */
+  public void read(Reader in, long least, long most, Consumer<double[]> each) throws IOException {
+    visitor = each;
+    mostRows = most;
     int kept = 0;
     for (int count = in.read(text); count >= 0; count = in.read(text, kept, text.length - kept)) {
       kept = readLines(kept + count);
@@ -42,17 +65,10 @@ final class RowReader {
       throw fault("the file ends in the middle of a line, so it may be cut short", 0, kept)
           .withHint("if this line is whole, end it with a line break");
     }
-    if (rows < Math.max(1, expectedRows)) {
-      String missing = expectedRows > 0 ? rows + " of its " + expectedRows + " rows" : "no rows";
-      throw fault("the file is cut short: it has " + missing, 0, 0)
-          .withHint(rows > 0 ? "if that is meant, delete its line 'num_nodes'" : null);
+    if (rows < Math.max(1, least)) {
+      String found = least > 1 ? rows + " of its " + least + " rows" : "no rows";
+      throw fault("the file is cut short: it has " + found, 0, 0);
     }
-    List<double[]> result = new ArrayList<>();
-    for (int i = 0; i < columns.length; i++) {
-      columns[i] = Arrays.copyOf(columns[i], rows);
-      result.add(columns[i]);
-    }
-    return result;
   }
 
   /** Parses a number as C or Ruby prints it. */
@@ -104,25 +120,23 @@ final class RowReader {
         return;
       }
       try {
-        store(cells++, parse(text, from, at));
+        row[Math.min(cells++, row.length - 1)] = parse(text, from, at);
       } catch (NumberFormatException e) {
         String cell = new String(text, from, Math.min(at - from, 60));
         throw fault("expected a number, found '" + cell + "'", start, end);
       }
     }
-    if (cells != 0 && cells != columns.length) {
-      throw fault("expected " + columns.length + " values in this row, found " + cells, start, end);
+    if (cells == 0) {
+      return;
     }
-    rows += Integer.signum(cells);
-  }
-
-  private void store(int column, double value) {
-    if (column < columns.length) {
-      if (rows == columns[column].length) {
-        columns[column] = Arrays.copyOf(columns[column], 2 * rows);
-      }
-      columns[column][rows] = value;
+    if (cells != row.length) {
+      throw fault("expected " + row.length + " values in this row, found " + cells, start, end);
     }
+    if (rows == mostRows) {
+      throw fault("expected at most " + mostRows + " rows", start, end);
+    }
+    visitor.accept(row);
+    rows++;
   }
 
   private PinsException fault(String message, int start, int end) {

@@ -14,6 +14,7 @@ import pins.core.error.PinsException;
 import pins.core.error.Spelling;
 import pins.core.file.AtomicFiles;
 import pins.core.format.YamlData;
+import pins.core.report.Reports;
 import pins.core.solution.Columns;
 import pins.core.solution.ResultFormat;
 import pins.script.text.Banner;
@@ -65,6 +66,12 @@ record Calls(Host host, Arguments args) {
       case "loaded" -> host.noteOrigin(path(0), Source.read(path(0)).text(), data());
       case "setup" -> args.solver().setup(data());
       case "write_solution" -> writeSolution();
+      case "write_report" ->
+          Reports.write(args.solver().solution(), folders().inProject(fileName(1)));
+      case "report" ->
+          Reports.write(
+              args.texts(0).stream().map(folders()::inProject).toList(),
+              folders().inProject(fileName(1)));
       case "close" -> args.solver().close();
       default -> throw new IllegalArgumentException("no call is named " + name);
     }

@@ -132,6 +132,7 @@
     guess() { return this.#compute("guess"); }
     solve() { return this.#compute("solve"); }
     write_ocp_solution(path, description) { call("write_solution", this.#handle, path, description); }
+    write_report(path) { call("write_report", this.#handle, path); }
     column(name) { return call("column", this.#handle, name); }
     eval_solution(name, value) { return call("eval_solution", this.#handle, name, value); }
     solution_range(name) { return call("solution_range", this.#handle, name); }
@@ -194,6 +195,7 @@
   const Mechatronix = {
     ...shared,
     VERSION: launch.version,
+    report(results, path) { call("report", results, path); },
     get content() { return content; },
     set content(data) { content = data; },
   };

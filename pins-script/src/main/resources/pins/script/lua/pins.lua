@@ -158,6 +158,7 @@ end
 function OCPSolver:guess() return compute(self, "guess") end
 function OCPSolver:solve() return compute(self, "solve") end
 function OCPSolver:write_ocp_solution(path, description) call("write_solution", handle_of(self), path, description) end
+function OCPSolver:write_report(path) call("write_report", handle_of(self), path) end
 function OCPSolver:column(name) return call("column", handle_of(self), name) end
 function OCPSolver:eval_solution(name, value) return call("eval_solution", handle_of(self), name, value) end
 function OCPSolver:solution_range(name) return call("solution_range", handle_of(self), name) end
@@ -217,6 +218,7 @@ ARGV = launch.arguments
 arg = pins.copy(ARGV)
 
 Mechatronix = { VERSION = launch.version, OCPSolver = OCPSolver, ParametricAnalysis = ParametricAnalysis }
+function Mechatronix.report(results, path) call("report", results, path) end
 for name, value in pairs(call("constants")) do _G[name], Mechatronix[name] = value, value end
 setmetatable(Mechatronix, {
   __index = function(_, key) return key == "content" and content or nil end,

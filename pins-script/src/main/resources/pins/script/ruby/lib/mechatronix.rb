@@ -28,6 +28,12 @@ module Mechatronix
       @content.content = data
     end
 
+    # Writes to +path+ the report of a result file, a list of them, or a sweep's or HJB folder.
+    def report(results, path)
+      Pins.call("report", [results].flatten.map { |result| File.path(result) }, File.path(path))
+      path
+    end
+
     # Runs the block with +data+ in the place of the content, and returns that as it is afterwards.
     def with_content(data)
       outer = @content

@@ -34,6 +34,11 @@ module Mechatronix
       path
     end
 
+    def write_report(path)
+      Pins.call("write_report", @handle, File.path(path))
+      path
+    end
+
     def column(name) = Pins.call("column", @handle, name)
 
     # Returns every column where the monotone column +name+ has +value+.
