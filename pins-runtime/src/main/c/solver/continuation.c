@@ -14,8 +14,8 @@ static int end_phase(const pins_ocp *ocp) {
 bool pins_has_continuation(const pins_ocp *ocp) { return first_phase(ocp) < end_phase(ocp); }
 
 int pins_allowance(const pins_ocp *ocp, pins_option limit) {
-  return (int)fmin(pins_option_of(ocp, limit),
-                   pins_option_of(ocp, PINS_MAX_ACCUMULATED_ITER) - ocp->solver.iterations);
+  return (int)fmin(pins_option_of(ocp, limit), pins_option_of(ocp, PINS_MAX_ACCUMULATED_ITER) +
+                                                   ocp->waived - ocp->solver.iterations);
 }
 
 double pins_waypoint_tolerance(const pins_ocp *ocp) {

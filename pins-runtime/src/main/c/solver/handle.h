@@ -53,6 +53,7 @@ struct pins_ocp {
   bool readable;        /* no setup has run since the iterate was made */
   bool has_table_guess; /* the table holds a solution on an earlier mesh */
   bool has_multipliers; /* the guess came with all its multipliers */
+  int waived;           /* iterations that do not count against the limit on all of them */
   pins_results results;
 };
 
@@ -83,6 +84,9 @@ pins_status pins_apply_env(pins_ocp *ocp);
 /* guess.c: fills the current iterate from the source that the data names, and checks it. */
 pins_status pins_guess(pins_ocp *ocp);
 pins_status pins_guess_check(pins_ocp *ocp);
+
+/* shake.c: adds waves to the states of the guess, stretches its unknowns, and checks it again. */
+pins_status pins_shake(pins_ocp *ocp, int seed);
 
 /* strategy.c: the guess, the methods and the continuation. With `iterate` unset, only the guess. */
 pins_status pins_run(pins_ocp *ocp, bool iterate);

@@ -4,9 +4,10 @@
 
 /* So many steps in a row that gain next to nothing, far from feasible, are a stall. */
 enum { MOST_SLOW_STEPS = 8 };
+static const double slow_alpha = 0.05;
 
-/* Iterations after which a restoration that has not reached its goal is given up. */
-enum { MOST_RESTORING = 50 };
+/* A restoration is given up when it takes longer than this to gain a tenth. */
+enum { MOST_IDLE_STEPS = 20 };
 
 /* The scales are renewed when the objective is this many times its own, or when a step moves by
  * `big_move` of them and leaves at most `big_gain` of the infeasibility. */
@@ -89,6 +90,14 @@ static double take_step(pins_solver *solver, pins_descent *run, pins_request *re
   return alpha;
 }
 
+static bool is_idle(const pins_solver *solver, pins_descent *run) {
+  if (pins_violation(solver) < 0.9 * run->best) {
+    run->best = pins_violation(solver);
+    run->idle_steps = 0;
+  }
+  return run->idle_steps++ > MOST_IDLE_STEPS;
+}
+
 static pins_outcome descend(pins_solver *solver, pins_descent *run) {
   const pins_step *step = &solver->step;
   pins_outcome outcome = PINS_SOLVED;
@@ -98,6 +107,9 @@ static pins_outcome descend(pins_solver *solver, pins_descent *run) {
   while (!is_over(solver, run, settled, &outcome)) {
     if (solver->iterations >= run->last_iteration) {
       return PINS_OUT_OF_ITERATIONS;
+    }
+    if (pins_is_restoring(solver) && is_idle(solver, run)) {
+      return PINS_STALLED;
     }
     pins_request request;
     double before = solver->current.measures.infeasibility;
@@ -109,7 +121,7 @@ static pins_outcome descend(pins_solver *solver, pins_descent *run) {
     double move = alpha * step->size;
     settled =
         alpha == 1 && request.shift == 0 && step->longest_dual == 1 && move <= solver->tolerance;
-    bool slow = alpha < 0.01 || (move < 1e-3 && after > 0.99 * before);
+    bool slow = alpha < slow_alpha || (move < 1e-3 && after > 0.99 * before);
     run->slow_steps = slow ? run->slow_steps + 1 : 0;
     pins_adapt(solver, run, &request, alpha);
     bool grown = fabs(solver->current.measures.objective) > outgrown * solver->scales.objective;
@@ -132,10 +144,10 @@ static pins_outcome descend(pins_solver *solver, pins_descent *run) {
 static pins_outcome restore(pins_solver *solver, pins_descent *run) {
   double violation = pins_violation(solver);
   double softness = fmax(pins_softness(solver), fmin(pins_cold_softness, violation));
-  pins_descent inner = {.last_iteration =
-                            (int)fmin(run->last_iteration, solver->iterations + MOST_RESTORING),
+  pins_descent inner = {.last_iteration = run->last_iteration,
                         .least_shift = 0.01,
-                        .goal = 0.1 * violation};
+                        .goal = 0.1 * violation,
+                        .best = INFINITY};
   solver->stiffness = 10 * solver->scales.objective / fmax(1e-8, violation * violation);
   for (int index = 0; index < solver->problem->n_constraints; index++) {
     pins_channel *channel = &solver->channels[index];
@@ -153,8 +165,7 @@ static pins_outcome restore(pins_solver *solver, pins_descent *run) {
   if (outcome == PINS_SOLVED) {
     pins_estimate_multipliers(solver);
   }
-  bool gave_up = outcome == PINS_OUT_OF_ITERATIONS && solver->iterations < run->last_iteration;
-  return gave_up ? PINS_STALLED : outcome;
+  return outcome;
 }
 
 pins_outcome pins_interior_solve(pins_solver *solver, pins_start start, double softness,

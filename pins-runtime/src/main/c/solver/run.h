@@ -14,6 +14,8 @@ typedef struct pins_descent {
   double least_shift;
   double damping; /* a shift that a very short step has asked for */
   double goal;    /* while restoring: the violation at which to go back */
+  double best;    /* and the one at the last gain of a tenth */
+  int idle_steps; /* since that gain */
   int last_iteration;
   int slow_steps;
   int wary; /* counts down the iterations since a shift or a shortened step */
@@ -42,6 +44,9 @@ void pins_sharpen(pins_solver *solver, pins_descent *run);
 
 /* Raises mu when walls block the step of a warm start. Returns whether it did. */
 bool pins_soften(pins_solver *solver, pins_descent *run);
+
+/* Raises mu when walls have cut a step very short, far from feasible. */
+void pins_unblock(pins_solver *solver, pins_descent *run);
 
 /* Whether a coarse level has got as far as it should. */
 bool pins_is_ready_to_refine(const pins_solver *solver);

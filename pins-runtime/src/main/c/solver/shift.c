@@ -16,11 +16,20 @@ static const double link_give = 1e-5;
 
 static const double least_radius = 1;
 
+/* The larger the multipliers, the less the conditions may give: a step changes a multiplier by at
+ * most the miss over that, and the scales may be many steps old. */
+static double link_shift_of(const pins_solver *solver) {
+  double unit = solver->scales.dual;
+  for (int link = 1; link < solver->links.count; link++) {
+    unit = fmax(unit, 0.01 * fabs(solver->current.omega[link]) * solver->links.size[link]);
+  }
+  return fmax(1e-14, link_give * fmin(1, solver->residual) * solver->scales.objective / unit);
+}
+
 bool pins_find_direction(pins_solver *solver, pins_descent *run, pins_request *request) {
   *request = (pins_request){
       .shift = fmax(run->least_shift, run->damping),
-      .link_shift = fmax(1e-14, link_give * fmin(1, solver->residual) * solver->scales.objective /
-                                    solver->scales.dual),
+      .link_shift = link_shift_of(solver),
       .keep = fmax(1e-10, fmin(0.01, fmax(pins_softness(solver), solver->residual)))};
   run->filter.radius = fmax(run->filter.radius, least_radius);
   for (int attempt = 0; request->shift < 1e20; attempt++) {
@@ -54,6 +63,9 @@ void pins_adapt(pins_solver *solver, pins_descent *run, const pins_request *requ
     *radius *= linear ? 8 : 2;
   } else if (shortened) {
     *radius /= 2;
+  }
+  if (!shortened) {
+    pins_unblock(solver, run);
   }
   if (request->shift > runaway_shift && !pins_is_restoring(solver)) {
     pins_renew_multipliers(solver);

@@ -18,7 +18,10 @@ static const double centred_within = 10;
 static const double wary_within = 0.01;
 static const double handover_within = 3;
 
-static const double blocked_below = 0.5;
+/* A step is blocked when walls cut it to less than this: in a cold run, and at a warm start. */
+static const double cold_blocked = 0.05;
+static const double warm_blocked = 0.5;
+static const double most_raised = 0.1;
 static const double warm_raise = 0.03;
 
 double pins_softness(const pins_solver *solver) {
@@ -86,11 +89,18 @@ void pins_sharpen(pins_solver *solver, pins_descent *run) {
 bool pins_soften(pins_solver *solver, pins_descent *run) {
   double softness =
       fmin(pins_cold_softness, warm_raise * solver->step.size * pins_soft_error(solver));
-  if (!run->warm || solver->step.longest >= blocked_below ||
+  if (!run->warm || solver->step.longest >= warm_blocked ||
       softness <= 10 * pins_softness(solver)) {
     return false;
   }
   run->warm = false;
   change_softness(solver, run, softness);
   return true;
+}
+
+void pins_unblock(pins_solver *solver, pins_descent *run) {
+  if (solver->step.longest < cold_blocked && solver->current.measures.infeasibility > 0.01 &&
+      !run->sharp && pins_softness(solver) < most_raised) {
+    change_softness(solver, run, 3 * pins_softness(solver));
+  }
 }

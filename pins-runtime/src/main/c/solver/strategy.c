@@ -13,21 +13,25 @@ typedef enum route { THROUGH_LEVELS, INTERIOR, NEWTON, NEWTON_IF_SQUARE } route;
 typedef struct attempt {
   const char *what;
   route route;
-  bool follows; /* the user's continuation; else it goes straight for the final problem */
   pins_start start;
   double softness;
+  bool direct; /* straight for the final problem, without the user's continuation */
+  int shakes;  /* above 0: from this many shaken guesses, one after the other */
 } attempt;
 
 static const attempt attempts[] = {
-    {"the newton method", NEWTON_IF_SQUARE, true, PINS_START_COLD, 0},
-    {"the multipliers of the guess", INTERIOR, true, PINS_START_NEAR, 0},
-    {"coarser meshes", THROUGH_LEVELS, true, PINS_START_COLD, 0},
-    {"a feasible start on coarser meshes", THROUGH_LEVELS, true, PINS_START_FEASIBLE, 0},
-    {"the mesh as it is", INTERIOR, true, PINS_START_COLD, 0},
-    {"the final problem, without its continuation", INTERIOR, false, PINS_START_COLD, 0},
-    {"a softer, feasible start", INTERIOR, false, PINS_START_FEASIBLE, 1},
-    {"the newton method", NEWTON, true, PINS_START_COLD, 0},
-    {"a sharper start", INTERIOR, false, PINS_START_COLD, 1e-4},
+    {"the newton method", .route = NEWTON_IF_SQUARE},
+    {"the multipliers of the guess", INTERIOR, .start = PINS_START_NEAR},
+    {"coarser meshes", .route = THROUGH_LEVELS},
+    {"a feasible start on coarser meshes", THROUGH_LEVELS, .start = PINS_START_FEASIBLE},
+    {"the mesh as it is", .route = INTERIOR},
+    {"a shaken guess on coarser meshes", THROUGH_LEVELS, .shakes = 8},
+    {"the final problem, without its continuation", INTERIOR, .direct = true},
+    {"a shaken guess", INTERIOR, .direct = true, .shakes = 1},
+    {"a softer, feasible start", INTERIOR, PINS_START_FEASIBLE, .softness = 1, .direct = true},
+    {"the newton method", .route = NEWTON},
+    {"a sharper start", INTERIOR, .softness = 1e-4, .direct = true},
+    {"a shaken guess", INTERIOR, .direct = true, .shakes = 3},
 };
 
 /* Users set a limit below this to see the first iterates, not those of other attempts. */
@@ -74,7 +78,7 @@ static pins_outcome solve_first(pins_ocp *ocp, const attempt *plan) {
 
 static pins_outcome make_attempt(pins_ocp *ocp, const attempt *plan) {
   pins_solver *solver = &ocp->solver;
-  bool follows = plan->follows && pins_has_continuation(ocp);
+  bool follows = !plan->direct && pins_has_continuation(ocp);
   solver->tolerance = follows ? pins_waypoint_tolerance(ocp) : pins_option_of(ocp, PINS_TOLERANCE);
   pins_outcome outcome = solve_first(ocp, plan);
   if (outcome == PINS_SOLVED && follows) {
@@ -108,58 +112,83 @@ static bool applies(const pins_ocp *ocp, const attempt *plan) {
     return ocp->solver.coarser && pins_option_of(ocp, PINS_COARSE_START) != 0 &&
            pins_option_of(ocp, PINS_MAX_ITER) >= FEW_ITERATIONS;
   }
-  return plan->follows || plan->softness > 0 || pins_has_continuation(ocp);
+  return !plan->direct || plan->softness > 0 || plan->shakes > 0 || pins_has_continuation(ocp);
 }
 
-/* A failure is explained by the first attempt, unless a later one finds the problem infeasible
- * or unbounded. Two that agree on that end the search. */
+/* The attempts so far. A failure is explained by the first that reached the real mesh, unless a
+ * later one finds the problem infeasible or unbounded. */
+typedef struct search {
+  int made;
+  pins_outcome verdict; /* PINS_SOLVED until there is one */
+  bool confirmed;       /* two attempts agree that there is no solution */
+  char reason[PINS_MESSAGE_SIZE];
+} search;
+
+static void note_failure(pins_solver *solver, search *so_far, pins_outcome outcome) {
+  pins_explain(solver, outcome);
+  bool hopeless = outcome == PINS_INFEASIBLE || outcome == PINS_UNBOUNDED;
+  so_far->confirmed = hopeless && outcome == so_far->verdict;
+  if (so_far->verdict == PINS_SOLVED || (hopeless && !so_far->confirmed)) {
+    so_far->verdict = outcome;
+    memcpy(so_far->reason, solver->report->message, sizeof so_far->reason);
+    pins_iterate_copy(solver, &solver->failed, &solver->current);
+  }
+}
+
+static bool may_go_on(const pins_ocp *ocp, const search *so_far) {
+  return so_far->verdict == PINS_SOLVED ||
+         (!so_far->confirmed && pins_allowance(ocp, PINS_MAX_ITER) >= FEW_ITERATIONS);
+}
+
+/* Returns PINS_SOLVED or PINS_STOPPED if that ends the search. The first attempt finds its guess
+ * in place. */
+static pins_outcome try_once(pins_ocp *ocp, search *so_far, const attempt *plan, int seed) {
+  pins_solver *solver = &ocp->solver;
+  if (so_far->made++ > 0) {
+    pins_say(&ocp->report, PINS_LOG_STAGES, "%s; trying %s", ocp->report.message, plan->what);
+    solver->stop = start_over(ocp, !plan->direct);
+  }
+  if (solver->stop != PINS_OK) {
+    return PINS_STOPPED;
+  }
+  if (plan->shakes > 0 && pins_shake(ocp, seed) != PINS_OK) {
+    pins_fail(&ocp->report, PINS_NOT_CONVERGED, "that guess is not admissible");
+    return PINS_INADMISSIBLE;
+  }
+  int before = solver->iterations;
+  pins_outcome outcome = make_attempt(ocp, plan);
+  if (outcome == PINS_TOO_COARSE) {
+    /* Such a dead end is cheap, so it leaves the limit to the other attempts. */
+    ocp->waived += pins_allowance(ocp, PINS_MAX_ITER) > 0 ? solver->iterations - before : 0;
+    pins_fail(&ocp->report, PINS_NOT_CONVERGED, "no solution on a coarser mesh");
+  } else if (outcome != PINS_SOLVED && outcome != PINS_STOPPED) {
+    note_failure(solver, so_far, outcome);
+  }
+  return outcome;
+}
+
 static pins_outcome solve_cold(pins_ocp *ocp) {
   pins_solver *solver = &ocp->solver;
-  pins_report *report = &ocp->report;
-  pins_outcome verdict = PINS_SOLVED;
-  char reason[PINS_MESSAGE_SIZE] = "";
-  int made = 0;
+  search so_far = {.verdict = PINS_SOLVED};
   /* Which attempts apply depends on the guess. */
   solver->stop = start_over(ocp, true);
   if (solver->stop != PINS_OK) {
     return PINS_STOPPED;
   }
   for (size_t i = 0; i < sizeof attempts / sizeof *attempts; i++) {
-    bool first = verdict == PINS_SOLVED;
-    if (!applies(ocp, &attempts[i]) || (!first && pins_allowance(ocp, PINS_MAX_ITER) <= 0)) {
-      continue;
-    }
-    if (made++ > 0) {
-      pins_say(report, PINS_LOG_STAGES, "%s; trying %s", report->message, attempts[i].what);
-      solver->stop = start_over(ocp, attempts[i].follows);
-      if (solver->stop != PINS_OK) {
-        return PINS_STOPPED;
+    const attempt *plan = &attempts[i];
+    int rounds = applies(ocp, plan) ? plan->shakes + (plan->shakes == 0) : 0;
+    for (int round = 0; round < rounds && may_go_on(ocp, &so_far); round++) {
+      pins_outcome outcome = try_once(ocp, &so_far, plan, so_far.made);
+      if (outcome == PINS_SOLVED || outcome == PINS_STOPPED) {
+        return outcome;
       }
-    }
-    pins_outcome outcome = make_attempt(ocp, &attempts[i]);
-    if (outcome == PINS_SOLVED || outcome == PINS_STOPPED) {
-      return outcome;
-    }
-    if (outcome == PINS_TOO_COARSE) {
-      pins_fail(report, PINS_NOT_CONVERGED, "no solution on a coarser mesh");
-      continue;
-    }
-    pins_explain(solver, outcome);
-    bool hopeless = outcome == PINS_INFEASIBLE || outcome == PINS_UNBOUNDED;
-    bool confirmed = hopeless && outcome == verdict;
-    if (first || (hopeless && !confirmed)) {
-      verdict = outcome;
-      memcpy(reason, report->message, sizeof reason);
-      pins_iterate_copy(solver, &solver->failed, &solver->current);
-    }
-    if (confirmed || pins_option_of(ocp, PINS_MAX_ITER) < FEW_ITERATIONS) {
-      break;
     }
   }
   pins_iterate_copy(solver, &solver->current, &solver->failed);
-  pins_fail(report, PINS_NOT_CONVERGED, "not converged after %d iterations: %s", solver->iterations,
-            reason);
-  return verdict;
+  pins_fail(&ocp->report, PINS_NOT_CONVERGED, "not converged after %d iterations: %s",
+            solver->iterations, so_far.reason);
+  return so_far.verdict;
 }
 
 static pins_outcome solve_warm(pins_ocp *ocp) {
@@ -180,6 +209,7 @@ pins_status pins_run(pins_ocp *ocp, bool iterate) {
   pins_solver *solver = &ocp->solver;
   bool warm = ocp->phase == PINS_CONVERGED && pins_wants_warm_start(ocp);
   solver->iterations = 0;
+  ocp->waived = 0;
   solver->stop = PINS_OK;
   ocp->readable = true;
   ocp->results.filled = false;
