@@ -86,6 +86,10 @@ static void write_settings(FILE *out, pins_ocp *ocp) {
   write_number(out, "iterations", pins_result(ocp, "iterations"));
   (void)fprintf(out, "# %-20s = %.3f ms\n", "cpu_time", pins_result(ocp, "solve_ms"));
   write_text(out, "solver_type", "pins indirect");
+  const double nodes = pins_result(ocp, "nodes");
+  const double *last = pins_ocp_column(ocp, pins_ocp_count(ocp, PINS_LIST_COLUMNS) - 1);
+  write_number(out, "num_nodes", nodes);
+  write_number(out, "last_value", last != NULL ? last[(long)nodes - 1] : NAN);
   write_number(out, "format_version", FORMAT_VERSION);
 }
 

@@ -106,6 +106,7 @@ public final class ResultReader {
     List<String> headers =
         Arrays.stream(line.strip().split(separator, -1)).map(Labels::decode).toList();
     RowReader rows = new RowReader(file, headers.size(), lineNumber);
+    rows.expectLast(setting("last_value"));
     return new Columns(headers, rows.columns(in, (int) setting("num_nodes")));
   }
 

@@ -74,7 +74,11 @@ public final class ResultWriter {
     setting("iterations", text(effort.iterations()));
     setting("cpu_time", text(Math.rint(effort.solveMs() * 1000) / 1000) + " ms");
     setting("solver_type", "pins indirect");
-    setting("num_nodes", text(solution.columns().rows()));
+    // By these two a reader tells a file that is cut short.
+    Columns table = solution.columns();
+    int rows = table.rows();
+    setting("num_nodes", text(rows));
+    setting("last_value", text(rows > 0 ? table.get(rows - 1, table.headers().size() - 1) : 0));
     setting("format_version", text(FORMAT_VERSION));
   }
 

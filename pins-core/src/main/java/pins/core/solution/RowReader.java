@@ -23,12 +23,18 @@ public final class RowReader {
   private int lineNumber;
   private long rows;
   private long mostRows;
+  private double last = Double.NaN;
 
   /** Makes a reader of rows of {@code width} numbers, which start after line {@code linesRead}. */
   public RowReader(Path file, int width, int linesRead) {
     this.file = file;
     this.row = new double[width];
     this.lineNumber = linesRead;
+  }
+
+  /** Lets the last line go without a line end, if it ends in this number. */
+  void expectLast(double value) {
+    last = value;
   }
 
   /** Returns the columns, which must have {@code leastRows} values or more, and at least one. */
@@ -62,8 +68,10 @@ public final class RowReader {
       // A number that has lost its last digits or its exponent is still a number.
       lineNumber++;
       readRow(0, kept);
-      throw fault("the file ends in the middle of a line, so it may be cut short", 0, kept)
-          .withHint("if this line is whole, end it with a line break");
+      if (row[row.length - 1] != last) {
+        throw fault("the file ends in the middle of a line, so it may be cut short", 0, kept)
+            .withHint("if this line is whole, end it with a line break");
+      }
     }
     if (rows < Math.max(1, least)) {
       String found = least > 1 ? rows + " of its " + least + " rows" : "no rows";
@@ -73,6 +81,13 @@ public final class RowReader {
 
   /** Parses a number as C or Ruby prints it. */
   static double parse(char[] text, int start, int end) {
+    if (end - start > 2 && text[start] == '"' && text[end - 1] == '"') {
+      return unquoted(text, start + 1, end - 1);
+    }
+    return unquoted(text, start, end);
+  }
+
+  private static double unquoted(char[] text, int start, int end) {
     if (end > start && !Character.isLetter(text[end - 1])) {
       return NumberInput.parseDouble(text, start, end - start, true);
     }
@@ -123,7 +138,9 @@ public final class RowReader {
         row[Math.min(cells++, row.length - 1)] = parse(text, from, at);
       } catch (NumberFormatException e) {
         String cell = new String(text, from, Math.min(at - from, 60));
-        throw fault("expected a number, found '" + cell + "'", start, end);
+        throw fault("expected a number, found '" + cell + "'", start, end)
+            .withHint(
+                cell.matches(".*[,;].*") ? "use decimal points, and tabs between numbers" : null);
       }
     }
     if (cells == 0) {

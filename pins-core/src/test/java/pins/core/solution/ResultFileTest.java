@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,6 +62,7 @@ class ResultFileTest {
             # cpu_time             = 1.235 ms
             # solver_type          = pins indirect
             # num_nodes            = 2
+            # last_value           = 2.0e-7
             # format_version       = 1
             #
             # Parameters:
@@ -136,7 +138,7 @@ class ResultFileTest {
   void refusesAFileCutAtAnyByteAndNamesALineOfIt() throws IOException {
     double[] values = {0.125, -3e-7, 1234.5};
     String whole = Files.readString(write(List.of("zeta", "x"), "", values, values));
-    for (int length = 0; length < whole.length(); length++) {
+    for (int length = 0; length < whole.length() - 1; length++) {
       String part = whole.substring(0, length);
       Path cut = Files.writeString(folder.resolve("cut"), part);
 
@@ -147,6 +149,16 @@ class ResultFileTest {
                   assertThat(e.diagnostic().place().line())
                       .isEqualTo(Math.max(1, part.lines().count())));
     }
+  }
+
+  @Test
+  void readsAFileAsEditorsAndSpreadsheetsSaveIt() throws IOException {
+    double[] values = {0.125, 1234.5};
+    String whole = Files.readString(write(List.of("x"), "", values));
+    String saved = whole.strip().replace("0.125", "\"0.125\"").replace("\n", "\t\r\n");
+    Path file = Files.writeString(folder.resolve("saved"), saved, StandardCharsets.UTF_16);
+
+    assertThat(ResultReader.read(file).columns().column("x")).isEqualTo(values);
   }
 
   @Test
