@@ -2,34 +2,57 @@
 #define _DARWIN_C_SOURCE
 #include "arena.h"
 
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-/* The mapping starts with its own length. Its pages cost nothing until they are touched, so the
- * arrays that only a hard problem needs are free for an easy one. */
-int pins_arena_allocate(pins_arena *arena) {
-  size_t length = arena->used + PINS_ALIGNMENT;
+/* From this size on, huge pages make up for a mapping of its own. Smaller blocks come from the
+ * heap, whose pages need no faults when a program makes one handle after another. */
+static const size_t large = (size_t)4 * 1024 * 1024;
+
+/* Stands just before the arena's base. */
+typedef struct header {
+  char *block;
+  size_t length;
+} header;
+
+/* A mapping's pages cost nothing until they are touched, so the arrays that only a hard problem
+ * needs are free for an easy one. */
+static char *map_block(size_t length) {
   char *block = mmap(NULL, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
   if (block == MAP_FAILED) {
-    return 0;
+    return NULL;
   }
 #ifdef MADV_HUGEPAGE
-  if (length >= (size_t)4 * 1024 * 1024) {
-    (void)madvise(block, length, MADV_HUGEPAGE);
-  }
+  (void)madvise(block, length, MADV_HUGEPAGE);
 #endif
-  *(size_t *)block = length;
-  *arena = (pins_arena){.base = block + PINS_ALIGNMENT};
+  return block;
+}
+
+int pins_arena_allocate(pins_arena *arena) {
+  size_t length = arena->used + sizeof(header) + PINS_ALIGNMENT;
+  char *block = length < large ? calloc(length, 1) : map_block(length);
+  if (!block) {
+    return 0;
+  }
+  char *base = block + sizeof(header);
+  base += PINS_ALIGNMENT - (uintptr_t)base % PINS_ALIGNMENT;
+  ((header *)base)[-1] = (header){block, length};
+  *arena = (pins_arena){.base = base};
   return 1;
 }
 
 void pins_arena_free(pins_arena *arena) {
   if (arena->base) {
-    char *block = arena->base - PINS_ALIGNMENT;
-    (void)munmap(block, *(size_t *)block);
+    header held = ((header *)arena->base)[-1];
+    if (held.length < large) {
+      free(held.block);
+    } else {
+      (void)munmap(held.block, held.length);
+    }
   }
   *arena = (pins_arena){0};
 }
