@@ -12,7 +12,7 @@ from pins_bench.library import LibraryError
 from pins_bench.places import WORK
 from pins_bench.plan import Plan
 from pins_bench.report import machine, progress, without_nan
-from pins_bench.sections import build, growth, guesses, solve, startup, threads, warm
+from pins_bench.sections import build, growth, guesses, reports, solve, startup, threads, warm
 from pins_bench.settings import CHOICES
 from pins_bench.tuning import tune
 
@@ -24,6 +24,7 @@ _SECTIONS = {
     "guesses": guesses,
     "build": build,
     "startup": startup,
+    "reports": reports,
 }
 
 

@@ -12,6 +12,7 @@ class Pen {
   line(xs, ys, colour, { width = 1.6, dash = [], from = 0, to = xs.length } = {}) {
     const path = new Path2D();
     let run = null;
+    let corners = 0;
     const finishRun = () => {
       if (run?.count > 2) for (const y of [run.low, run.high]) path.lineTo(run.x, y);
       if (run?.count > 1) path.lineTo(run.x, run.y);
@@ -32,11 +33,14 @@ class Pen {
         finishRun();
         if (!run) path.moveTo(x - 0.01, y);
         path.lineTo(x, y);
+        corners++;
         run = { column: Math.floor(x), count: 1, low: y, high: y, x, y };
       }
     }
     finishRun();
-    this.stroke(path, colour, width, dash);
+    // A wide stroke of a scribble takes seconds, while a browser has a quick way for one pixel.
+    if (corners > 5000) this.stroke(path, colour, 1 / devicePixelRatio);
+    else this.stroke(path, colour, width, dash);
   }
 
   stroke(path, colour, width, dash = []) {
