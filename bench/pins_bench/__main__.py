@@ -12,7 +12,18 @@ from pins_bench.library import LibraryError
 from pins_bench.places import WORK
 from pins_bench.plan import Plan
 from pins_bench.report import machine, progress, without_nan
-from pins_bench.sections import build, growth, guesses, reports, solve, startup, threads, warm
+from pins_bench.sections import (
+    accuracy,
+    build,
+    growth,
+    guesses,
+    reports,
+    sensitivity,
+    solve,
+    startup,
+    threads,
+    warm,
+)
 from pins_bench.settings import CHOICES
 from pins_bench.tuning import tune
 
@@ -21,6 +32,8 @@ _SECTIONS = {
     "threads": threads,
     "growth": growth,
     "warm": warm,
+    "accuracy": accuracy,
+    "sensitivity": sensitivity,
     "guesses": guesses,
     "build": build,
     "startup": startup,
@@ -29,7 +42,7 @@ _SECTIONS = {
 
 
 def _arguments() -> argparse.Namespace:
-    sections = "\n".join(f"  {name:9}{module.__doc__}" for name, module in _SECTIONS.items())
+    sections = "\n".join(f"  {name:13}{module.__doc__}" for name, module in _SECTIONS.items())
     parser = argparse.ArgumentParser(
         prog="scripts/bench",
         description="Measure pins beside CasADi with IPOPT and with Fatrop.",

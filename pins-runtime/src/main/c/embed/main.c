@@ -100,6 +100,9 @@ static int solve(pins_ocp *ocp, const char *path) {
   } else if (status != PINS_OK) {
     return fail(pins_ocp_message(ocp));
   }
+  for (int i = 0; status == PINS_OK && pins_ocp_warning(ocp, i) != NULL; i++) {
+    (void)fprintf(stderr, "warning: %s\n", pins_ocp_warning(ocp, i));
+  }
   return report(ocp, status == PINS_OK, path);
 }
 

@@ -66,6 +66,24 @@ static void write_number(FILE *out, const char *key, double number) {
   write_text(out, key, pins_number_text(number, text));
 }
 
+static void write_assessment(FILE *out, pins_ocp *ocp) {
+  static const char section[] = "Parameters.";
+  const double *slopes = pins_ocp_sensitivity(ocp);
+  double estimate = 0;
+  write_text(out, "minimum", pins_ocp_minimum(ocp));
+  if (pins_ocp_result(ocp, "error_estimate", &estimate) == PINS_OK) {
+    write_number(out, "error_estimate", estimate);
+  }
+  for (int i = 0; slopes != NULL && i < pins_ocp_count(ocp, PINS_LIST_PARAMETERS); i++) {
+    const char *key = pins_ocp_name(ocp, PINS_LIST_PARAMETERS, i);
+    char text[PINS_NUMBER_SIZE];
+    if (strncmp(key, section, strlen(section)) == 0) {
+      (void)fprintf(out, "# d target/d %-9s = %s\n", key + strlen(section),
+                    pins_number_text(slopes[i], text));
+    }
+  }
+}
+
 static void write_settings(FILE *out, pins_ocp *ocp) {
   static const char *const results[][2] = {{"num_equations", "equations"},
                                            {"Lagrange target", "lagrange"},
@@ -86,6 +104,7 @@ static void write_settings(FILE *out, pins_ocp *ocp) {
   write_number(out, "iterations", pins_result(ocp, "iterations"));
   (void)fprintf(out, "# %-20s = %.3f ms\n", "cpu_time", pins_result(ocp, "solve_ms"));
   write_text(out, "solver_type", "pins indirect");
+  write_assessment(out, ocp);
   const double nodes = pins_result(ocp, "nodes");
   const double *last = pins_ocp_column(ocp, pins_ocp_count(ocp, PINS_LIST_COLUMNS) - 1);
   write_number(out, "num_nodes", nodes);

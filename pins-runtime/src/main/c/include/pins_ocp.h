@@ -47,7 +47,8 @@ typedef enum pins_list {
   PINS_LIST_CONDITIONS = 4, /* boundary conditions */
   PINS_LIST_COLUMNS = 5,    /* columns of the solution */
   PINS_LIST_KEYS = 6,       /* every data key; "#" stands for an index */
-  PINS_LIST_TABLES = 7      /* functions that take their values from data */
+  PINS_LIST_TABLES = 7,     /* functions that take their values from data */
+  PINS_LIST_PARAMETERS = 8  /* the data key of each number that the problem's functions read */
 } pins_list;
 
 /* Both callbacks run on the thread that called the library. A line has no line end.
@@ -101,7 +102,7 @@ PINS_EXPORT const char *pins_ocp_message(const pins_ocp *ocp);
 
 /* One number of the solution: "converged", "iterations", "nodes", "equations", "solve_ms",
  * "residual", "lagrange", "mayer", "penalties", "control_penalties", "memory_bytes", "threads",
- * and with Doctor "rcond_1" and "rcond_inf". */
+ * with Doctor "rcond_1" and "rcond_inf", and with Solver.accuracy "error_estimate". */
 PINS_EXPORT pins_status pins_ocp_result(pins_ocp *ocp, const char *name, double *value);
 
 /* The following return NULL when there is nothing to read. What they point to belongs to the
@@ -111,6 +112,37 @@ PINS_EXPORT pins_status pins_ocp_result(pins_ocp *ocp, const char *name, double 
 PINS_EXPORT const double *pins_ocp_column(pins_ocp *ocp, int index);
 /* One value per name of PINS_LIST_UNKNOWNS, or what is left of each of PINS_LIST_CONDITIONS. */
 PINS_EXPORT const double *pins_ocp_values(pins_ocp *ocp, pins_list list);
+
+/* With Solver.sensitivity: the derivative of lagrange + mayer by each of PINS_LIST_PARAMETERS.
+ * It is NaN for a key outside "Parameters". */
+PINS_EXPORT const double *pins_ocp_sensitivity(const pins_ocp *ocp);
+/* With Solver.trajectory_sensitivity: the derivative of a column by one of those parameters.
+ * The column after the last holds the derivative of each of PINS_LIST_UNKNOWNS. */
+PINS_EXPORT const double *pins_ocp_column_sensitivity(const pins_ocp *ocp, int parameter,
+                                                      int column);
+
+/* Whether the second-order conditions hold: "yes", "no" or "undecided", and never NULL. The first
+ * call after a solve costs about an iteration. */
+PINS_EXPORT const char *pins_ocp_minimum(pins_ocp *ocp);
+/* What is suspect about the solution or the problem; NULL past the last warning. */
+PINS_EXPORT const char *pins_ocp_warning(pins_ocp *ocp, int index);
+
+/* A row of the iteration table. */
+typedef struct pins_iteration {
+  int number; /* from 1 */
+  int cells;
+  const char *kind;
+  double objective; /* lagrange + mayer */
+  double primal;    /* the scaled error of the dynamics and conditions */
+  double dual;      /* and of stationarity */
+  double barrier;
+  double shift;
+  double step;
+  double continuation; /* its finished share */
+} pins_iteration;
+
+/* The iterations of the last solve. Of more than 512, it keeps a regular sample and the last. */
+PINS_EXPORT const pins_iteration *pins_ocp_history(const pins_ocp *ocp, int *count);
 
 #ifndef PINS_OCP_CALLER_ONLY
 
@@ -249,6 +281,38 @@ typedef struct pins_table_spec {
   int dimensions;
 } pins_table_spec;
 
+/* Probes let a diagnosis name the part of a model that is at fault. Each is a run of rows:
+ *   VALUE, HELPER                        a subexpression, and the sum of its own derivatives; or
+ *   DERIVATIVE, HELPER, HELPER, HELPER   a derivative in user code, the differences to the left
+ *                                        and right of what it differentiates, and that itself
+ * and then an INPUT for each value that went in. Inner subexpressions come first. */
+typedef enum pins_probe_kind {
+  PINS_PROBE_VALUE,
+  PINS_PROBE_DERIVATIVE,
+  PINS_PROBE_HELPER,
+  PINS_PROBE_INPUT
+} pins_probe_kind;
+
+typedef struct pins_probe_row {
+  pins_probe_kind kind;
+  const char *text; /* what messages call it */
+} pins_probe_row;
+
+typedef struct pins_probes {
+  int n_rows;
+  const pins_probe_row *rows;
+  pins_values_fn *values;
+} pins_probes;
+
+/* Whose arguments the probes take. Those of the cell get `lambda` too, for the control law. */
+typedef enum pins_probed {
+  PINS_PROBED_CELL,
+  PINS_PROBED_ENDS,
+  PINS_PROBED_JOINT,
+  PINS_PROBED_GUESS,
+  PINS_PROBED_COUNT
+} pins_probed;
+
 /* The solver's inner loops compiled for one size of problem: see pins_kernels.h. */
 typedef struct pins_kernels pins_kernels;
 
@@ -335,6 +399,8 @@ struct pins_problem {
   int single_threaded; /* set when two threads must not call the functions at once */
 
   const pins_kernels *kernels;
+
+  pins_probes probes[PINS_PROBED_COUNT];
 };
 
 /* Makes the call under way end with PINS_USER_ERROR and this message. The caller still returns. */

@@ -1,7 +1,7 @@
 /* The entry points that set data, solve and read. */
 #define _POSIX_C_SOURCE 200809L
-#include "handle.h"
 #include "newton.h"
+#include "review.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -76,8 +76,11 @@ static pins_status end_call(pins_ocp *ocp, pins_status status) {
   return status;
 }
 
-static void summarise(const pins_ocp *ocp) {
+static void summarise(pins_ocp *ocp) {
   const pins_report *report = &ocp->report;
+  if (!report->log || report->level < PINS_LOG_SUMMARY) {
+    return;
+  }
   const pins_results *results = &ocp->results;
   pins_say(report, PINS_LOG_SUMMARY, "%s: %s (%.3g ms)", ocp->problem->name, report->message,
            results->milliseconds);
@@ -87,20 +90,44 @@ static void summarise(const pins_ocp *ocp) {
   for (int i = 0; i < 4 + ocp->problem->n_unknowns; i++) {
     pins_say(report, PINS_LOG_SUMMARY, "  %-17s = %.10g",
              i < 4 ? names[i] : ocp->problem->unknowns[i - 4],
-             i < 4 ? values[i] : ocp->solver.current.p[i - 4]);
+             i < 4 ? values[i] : pins_ocp_values(ocp, PINS_LIST_UNKNOWNS)[i - 4]);
+  }
+  if (ocp->phase == PINS_CONVERGED) {
+    pins_say(report, PINS_LOG_SUMMARY, "  %-17s = %s", "Minimum", pins_ocp_minimum(ocp));
+  }
+  const char *lead = "Derivative of the target by each parameter:";
+  for (int i = 0; pins_ocp_sensitivity(ocp) && i < ocp->problem->n_parameters; i++) {
+    const char *name = pins_model_parameter(ocp->problem, i);
+    if (name && lead) {
+      pins_say(report, PINS_LOG_SUMMARY, "%s", lead);
+      lead = NULL;
+    }
+    if (name) {
+      pins_say(report, PINS_LOG_SUMMARY, "  %-17s = %.6g", name, ocp->review.sensitivity[i]);
+    }
   }
 }
 
 static pins_status run(pins_ocp *ocp, bool iterate) {
   double start = milliseconds();
   pins_status status = pins_ocp_setup(ocp);
+  status = status ? status : pins_review_guess(ocp);
   if (status != PINS_OK) {
     return status;
+  }
+  if (iterate) {
+    const pins_solver *solver = &ocp->solver;
+    pins_say(&ocp->report, PINS_LOG_STAGES, "%s: %d states, %d controls, %d cells, %d thread%s",
+             ocp->problem->name, solver->n.x, solver->n.u, ocp->mesh.cells,
+             pins_pool_threads(solver->pool), solver->pool ? "s" : "");
   }
   status = pins_run(ocp, iterate);
   ocp->results.diagnosed = false;
   if (ocp->phase != PINS_EMPTY && ocp->readable) {
     pins_results_total(ocp);
+  }
+  if (iterate && status <= PINS_NOT_CONVERGED) {
+    status = pins_review_solve(ocp, status);
   }
   ocp->results.milliseconds = milliseconds() - start;
   status = end_call(ocp, status);
@@ -114,6 +141,7 @@ static pins_status run(pins_ocp *ocp, bool iterate) {
 
 pins_status pins_ocp_setup(pins_ocp *ocp) {
   pins_status status = begin_call(ocp);
+  pins_review_clear(ocp);
   return status ? status : end_call(ocp, pins_setup(ocp));
 }
 
@@ -150,20 +178,22 @@ pins_status pins_ocp_result(pins_ocp *ocp, const char *name, double *value) {
     const char *name;
     bool known;
     double value;
-  } figures[] = {{"converged", solved, ocp->phase == PINS_CONVERGED},
-                 {"iterations", solved, solver->iterations},
-                 {"nodes", solved, ocp->mesh.cells + ocp->mesh.count},
-                 {"equations", solved, solved ? equations_of(solver) : 0},
-                 {"solve_ms", solved, results->milliseconds},
-                 {"residual", solved, solver->residual},
-                 {"lagrange", solved, results->lagrange},
-                 {"mayer", solved, results->mayer},
-                 {"penalties", solved, results->penalties},
-                 {"control_penalties", solved, results->control_penalties},
-                 {"memory_bytes", true, (double)bytes},
-                 {"threads", true, pins_pool_threads(solver->pool)},
-                 {"rcond_1", solved && results->diagnosed, results->rcond[0]},
-                 {"rcond_inf", solved && results->diagnosed, results->rcond[1]}};
+  } figures[] = {
+      {"converged", solved, ocp->phase == PINS_CONVERGED && !ocp->review.missed},
+      {"iterations", solved, solver->iterations},
+      {"nodes", solved, ocp->mesh.cells + ocp->mesh.count},
+      {"equations", solved, solved ? equations_of(solver) : 0},
+      {"solve_ms", solved, results->milliseconds},
+      {"residual", solved, solver->residual},
+      {"lagrange", solved, results->lagrange},
+      {"mayer", solved, results->mayer},
+      {"penalties", solved, results->penalties},
+      {"control_penalties", solved, results->control_penalties},
+      {"memory_bytes", true, (double)bytes},
+      {"threads", true, pins_pool_threads(solver->pool)},
+      {"error_estimate", solved && !isnan(ocp->review.error_estimate), ocp->review.error_estimate},
+      {"rcond_1", solved && results->diagnosed, results->rcond[0]},
+      {"rcond_inf", solved && results->diagnosed, results->rcond[1]}};
   for (size_t i = 0; i < sizeof figures / sizeof *figures; i++) {
     if (figures[i].known && strcmp(figures[i].name, name) == 0) {
       *value = figures[i].value;
@@ -186,7 +216,7 @@ const double *pins_ocp_values(pins_ocp *ocp, pins_list list) {
     return NULL;
   }
   if (list == PINS_LIST_UNKNOWNS) {
-    return ocp->solver.current.p;
+    return isnan(ocp->review.error_estimate) ? ocp->solver.current.p : ocp->review.unknowns;
   }
   return list == PINS_LIST_CONDITIONS ? ocp->solver.current.link_rows + 1 : NULL;
 }

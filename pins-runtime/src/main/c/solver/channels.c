@@ -1,6 +1,15 @@
 /* Finds each constraint, bound and margin among the rows of the cell function. */
 #include "solver.h"
 
+static void make_profile(const pins_solver *solver, pins_profile *profile, pins_penalty penalty) {
+  if (solver->sharpened > 0) {
+    double factor = exp(-solver->sharpened);
+    penalty.epsilon *= factor;
+    penalty.tolerance = fmin(penalty.tolerance, fmax(1e-13, factor * penalty.tolerance));
+  }
+  pins_profile_make(profile, &penalty);
+}
+
 void pins_channels_load(pins_solver *solver) {
   const pins_problem *problem = solver->problem;
   pins_channel *channel = solver->channels;
@@ -10,7 +19,7 @@ void pins_channels_load(pins_solver *solver) {
     channel->index = i;
     channel->row = row;
     channel->scale_row = row + 1;
-    pins_profile_make(&channel->profile, &solver->env->constraints[i]);
+    make_profile(solver, &channel->profile, solver->env->constraints[i]);
   }
   for (int i = 0; i < problem->n_bounds; i++, channel++, row += 3) {
     channel->role = PINS_BOUND;
@@ -18,7 +27,7 @@ void pins_channels_load(pins_solver *solver) {
     channel->row = row;
     channel->scale_row = row + 2;
     channel->column = solver->n.s + problem->bounds[i].control;
-    pins_profile_make(&channel->profile, &solver->env->bounds[i]);
+    make_profile(solver, &channel->profile, solver->env->bounds[i]);
   }
   /* A margin costs nothing: only the softening logarithm holds the iterate off it. */
   for (int i = 0; i < problem->n_margins; i++, channel++, row++) {

@@ -11,7 +11,9 @@ static int end_phase(const pins_ocp *ocp) {
   return (int)fmin(pins_option_of(ocp, PINS_PHASE_END), ocp->problem->n_phases);
 }
 
-bool pins_has_continuation(const pins_ocp *ocp) { return first_phase(ocp) < end_phase(ocp); }
+bool pins_has_continuation(const pins_ocp *ocp) {
+  return !ocp->refining && first_phase(ocp) < end_phase(ocp);
+}
 
 int pins_allowance(const pins_ocp *ocp, pins_option limit) {
   return (int)fmin(pins_option_of(ocp, limit), pins_option_of(ocp, PINS_MAX_ACCUMULATED_ITER) +
@@ -45,6 +47,9 @@ static pins_status move_to(pins_ocp *ocp, int phase, double s) {
 }
 
 pins_status pins_continuation_rewind(pins_ocp *ocp) {
+  if (ocp->refining) {
+    return pins_continuation_skip(ocp);
+  }
   pins_status status = pins_load_env(ocp);
   begin_phase(ocp);
   return status || !pins_has_continuation(ocp) ? status : move_to(ocp, first_phase(ocp), 0);

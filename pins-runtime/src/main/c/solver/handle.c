@@ -1,6 +1,7 @@
 /* The life of a handle, and the names that describe its problem. */
 #include "handle.h"
 
+#include "review.h"
 #include "table.h"
 
 #include <stdio.h>
@@ -55,6 +56,9 @@ static void carve(pins_ocp *ocp) {
   ocp->table_changes = PINS_TAKE(arena, unsigned, problem->n_tables);
   ocp->env.constants = PINS_TAKE(arena, double, problem->n_constants);
   ocp->env.tables = PINS_TAKE(arena, pins_table *, problem->n_tables);
+  ocp->review.unknowns = PINS_TAKE(arena, double, 2 * problem->n_unknowns);
+  ocp->review.sensitivity = PINS_TAKE(arena, double, problem->n_parameters);
+  ocp->review.trajectories = PINS_TAKE(arena, double *, problem->n_parameters);
   carve_env(problem, &ocp->env, arena);
   carve_env(problem, &ocp->phase_start, arena);
 }
@@ -79,13 +83,14 @@ pins_ocp *pins_ocp_create(const pins_problem *problem) {
   ocp->slots = pins_keys_declare(&ocp->store, problem,
                                  ocp->columns + PINS_COLUMN_CONTROLS + problem->n_controls +
                                      problem->n_states);
-  if (ocp->store.out_of_memory) {
+  ocp->report.history.records = malloc(PINS_MOST_HISTORY * sizeof(pins_iteration));
+  pins_review_clear(ocp);
+  if (ocp->store.out_of_memory || !ocp->report.history.records) {
     pins_ocp_destroy(ocp);
     return NULL;
   }
   ocp->env.owner = ocp;
-  ocp->solver = (pins_solver){
-      .problem = problem, .env = &ocp->env, .mesh = &ocp->mesh, .report = &ocp->report};
+  ocp->solver = pins_solver_for(ocp);
   if (problem->create) {
     ocp->env.user = problem->create(&ocp->env);
   }
@@ -103,6 +108,8 @@ void pins_ocp_destroy(pins_ocp *ocp) {
   for (int i = 0; i < ocp->problem->n_tables; i++) {
     pins_table_destroy(ocp->env.tables[i]);
   }
+  pins_review_clear(ocp);
+  free(ocp->report.history.records);
   pins_store_free(&ocp->store);
   pins_arena_free(&ocp->arena);
   free(ocp->mesh.segments);
@@ -120,7 +127,8 @@ int pins_ocp_count(const pins_ocp *ocp, pins_list list) {
                         problem->n_conditions,
                         ocp->n_columns,
                         ocp->store.count,
-                        problem->n_tables};
+                        problem->n_tables,
+                        problem->n_parameters};
   return (unsigned)list < sizeof counts / sizeof *counts ? counts[list] : 0;
 }
 
@@ -144,6 +152,8 @@ const char *pins_ocp_name(const pins_ocp *ocp, pins_list list, int index) {
     return ocp->store.slots[index].key.name;
   case PINS_LIST_TABLES:
     return problem->tables[index].name;
+  case PINS_LIST_PARAMETERS:
+    return problem->parameters[index].key;
   default:
     return problem->name;
   }

@@ -33,6 +33,21 @@ typedef struct pins_results {
   ptrdiff_t nodes;
 } pins_results;
 
+enum { PINS_MOST_WARNINGS = 6 };
+
+/* What review.h finds out. */
+typedef struct pins_review {
+  const char *minimum; /* NULL until it is asked for */
+  double error_estimate;
+  bool missed; /* the accuracy that was asked for */
+  bool has_sensitivity;
+  double *unknowns; /* extrapolated, and then as much work space */
+  double *sensitivity;
+  double **trajectories; /* per parameter: NULL, or the derivative of the results' table */
+  int n_warnings;
+  char warnings[PINS_MOST_WARNINGS][PINS_WARNING_SIZE];
+} pins_review;
+
 struct pins_ocp {
   const pins_problem *problem;
   const char *fault; /* of the problem, or NULL */
@@ -54,8 +69,16 @@ struct pins_ocp {
   bool has_table_guess; /* the table holds a solution on an earlier mesh */
   bool has_multipliers; /* the guess came with all its multipliers */
   int waived;           /* iterations that do not count against the limit on all of them */
+  bool refining;        /* each solve starts warm, at the end of the continuation */
   pins_results results;
+  pins_review review;
 };
+
+/* A solver that has yet to be laid out for the handle's mesh. */
+PINS_INLINE pins_solver pins_solver_for(pins_ocp *ocp) {
+  return (pins_solver){
+      .problem = ocp->problem, .env = &ocp->env, .mesh = &ocp->mesh, .report = &ocp->report};
+}
 
 PINS_INLINE double pins_option_of(const pins_ocp *ocp, pins_option option) {
   return pins_store_number(&ocp->store, (int)option, 0);
@@ -64,7 +87,7 @@ PINS_INLINE double pins_option_of(const pins_ocp *ocp, pins_option option) {
 PINS_INLINE bool pins_wants_warm_start(const pins_ocp *ocp) {
   double type = pins_option_of(ocp, PINS_GUESS_TYPE);
   double initialize = pins_option_of(ocp, PINS_GUESS_INITIALIZE);
-  return type == PINS_GUESS_WARM ||
+  return ocp->refining || type == PINS_GUESS_WARM ||
          (type == PINS_GUESS_NONE && initialize >= PINS_INITIALIZE_NONE) ||
          (type == PINS_GUESS_DEFAULT && initialize == PINS_INITIALIZE_WARM);
 }
@@ -74,6 +97,9 @@ const char *pins_problem_fault(const pins_problem *problem);
 
 /* setup.c */
 pins_status pins_setup(pins_ocp *ocp);
+
+/* The part of that which follows the mesh's layout. */
+pins_status pins_configure(pins_ocp *ocp);
 
 /* Puts the data's parameters and penalties into the env, undoing any continuation. */
 pins_status pins_load_env(pins_ocp *ocp);

@@ -18,6 +18,9 @@ static const pins_key options[PINS_OPTION_COUNT] = {
     [PINS_INFO_LEVEL] = WHOLE("InfoLevel", PINS_LOG_ITERATIONS, -1, 100),
     [PINS_THREADS] = WHOLE("N_threads", 0, 0, 1e6),
     [PINS_DOCTOR] = FLAG("Doctor", 0),
+    [PINS_JACOBIAN_CHECK] = FLAG("JacobianCheck", 0),
+    [PINS_JACOBIAN_CHECK_FULL] = FLAG("JacobianCheckFull", 0),
+    [PINS_JACOBIAN_CHECK_EPSILON] = POSITIVE("JacobianCheck_epsilon", 1e-4, 0),
     [PINS_DIFFERENCES] = FLAG("FiniteDifferenceJacobian", 0),
     [PINS_METHOD] = CHOICE("Solver.method", PINS_METHOD_AUTO, "auto interior newton"),
     [PINS_COARSE_START] = FLAG("Solver.coarse_start", 1),
@@ -25,6 +28,11 @@ static const pins_key options[PINS_OPTION_COUNT] = {
     [PINS_MAX_STEP_ITER] = WHOLE("Solver.max_step_iter", 40, 0, 1e9),
     [PINS_MAX_ACCUMULATED_ITER] = WHOLE("Solver.max_accumulated_iter", 800, 0, 1e9),
     [PINS_TOLERANCE] = POSITIVE("Solver.tolerance", 1e-9, 0),
+    [PINS_ACCURACY] = POSITIVE("Solver.accuracy", NAN, 1),
+    [PINS_MAX_NODES] = WHOLE("Solver.max_nodes", 200000, 16, PINS_MOST_CELLS),
+    [PINS_SENSITIVITY] = FLAG("Solver.sensitivity", 0),
+    [PINS_TRAJECTORY] = FLAG("Solver.trajectory_sensitivity", 0),
+    [PINS_TRAJECTORY_NAMES] = TEXT("Solver.trajectory_sensitivity.#"),
     [PINS_PHASE_BEGIN] = WHOLE("Solver.ns_continuation_begin", 0, 0, 1e6),
     [PINS_PHASE_END] = WHOLE("Solver.ns_continuation_end", 0, 0, 1e6),
     [PINS_INITIAL_STEP] = POSITIVE("Solver.continuation.initial_step", 0.2, 0),
@@ -57,21 +65,11 @@ static const pins_key options[PINS_OPTION_COUNT] = {
 };
 
 /* These pick among the internals of the solver that pins stands in for. */
-static const char *const without_effect[] = {"LU_method",
-                                             "U_threaded",
-                                             "F_threaded",
-                                             "JF_threaded",
-                                             "LU_threaded",
-                                             "JacobianCheck",
-                                             "JacobianCheckFull",
-                                             "JacobianCheck_epsilon",
-                                             "RedirectStreamToString",
-                                             "DumpFile",
-                                             "OutputSplines",
-                                             "ControlSolver",
-                                             "Solver.solver",
-                                             "Solver.factorization",
-                                             "Solver.last_factorization"};
+static const char *const without_effect[] = {
+    "LU_method",     "U_threaded",           "F_threaded",
+    "JF_threaded",   "LU_threaded",          "RedirectStreamToString",
+    "DumpFile",      "OutputSplines",        "ControlSolver",
+    "Solver.solver", "Solver.factorization", "Solver.last_factorization"};
 
 /* In the order of pins_penalty_type. */
 static const char bound_types[] =

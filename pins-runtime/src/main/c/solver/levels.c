@@ -161,6 +161,7 @@ static void pass_settings(pins_solver *coarse, const pins_solver *fine) {
   memcpy(coarse->scales.given_defect, fine->scales.given_defect, states);
   coarse->pool = coarse->grid.groups > 1 ? fine->pool : NULL;
   coarse->tolerance = fine->tolerance;
+  coarse->sharpened = fine->sharpened;
   coarse->iterations = fine->iterations;
   coarse->bounds_move = false;
   coarse->handover = handover / coarse->mesh->cells;

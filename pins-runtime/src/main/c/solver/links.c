@@ -25,7 +25,7 @@ static double column_value(const pins_solver *solver, const pins_junction *junct
                                     column % solver->n.x);
 }
 
-static pins_junction load(pins_solver *solver, const pins_iterate *iterate, int index) {
+pins_junction pins_links_load(pins_solver *solver, const pins_iterate *iterate, int index) {
   pins_links *links = &solver->links;
   pins_junction junction = pins_junction_at(solver, index);
   for (int column = 0; column < links->columns; column++) {
@@ -41,7 +41,7 @@ static pins_junction load(pins_solver *solver, const pins_iterate *iterate, int 
 void pins_links_evaluate(pins_solver *solver, pins_iterate *iterate) {
   pins_links *links = &solver->links;
   for (int index = 0; index < solver->grid.spans; index++) {
-    pins_junction junction = load(solver, iterate, index);
+    pins_junction junction = pins_links_load(solver, iterate, index);
     if (junction.map->rows > 0) {
       junction.map->function->values(&links->site.in, links->rows);
     }
@@ -71,7 +71,7 @@ void pins_links_measure(const pins_solver *solver, pins_iterate *iterate) {
 
 static void linearise_junction(pins_solver *solver, const pins_iterate *iterate, int index) {
   pins_links *links = &solver->links;
-  pins_junction junction = load(solver, iterate, index);
+  pins_junction junction = pins_links_load(solver, iterate, index);
   const pins_pattern *pattern = &junction.map->pattern;
   const ptrdiff_t columns = links->columns;
   double *hessian = links->hessian + index * columns * columns;

@@ -18,6 +18,9 @@ pins_junction pins_junction_at(const pins_solver *solver, int index);
 /* The size of the variable in a junction's column. */
 double pins_links_column_scale(const pins_solver *solver, int column);
 
+/* Puts a junction's two nodes in the links' site. */
+pins_junction pins_links_load(pins_solver *solver, const pins_iterate *iterate, int index);
+
 /* Fills the iterate's link_rows. */
 void pins_links_evaluate(pins_solver *solver, pins_iterate *iterate);
 

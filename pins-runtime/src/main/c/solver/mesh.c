@@ -18,6 +18,10 @@ double pins_segment_node(const pins_segment *segment, int node) {
       fraction = graded(fraction, segment->grading);
     } else if (segment->spacing == PINS_CHEBYSHEV) {
       fraction = (1 - cos(PINS_PI * fraction)) / 2;
+    } else if (segment->spacing == PINS_LISTED) {
+      double place = (double)node * segment->listed / segment->cells;
+      const double *shares = segment->shares + (int)place;
+      fraction = shares[0] + (place - floor(place)) * (shares[1] - shares[0]);
     }
   }
   return segment->start + segment->length * fraction;

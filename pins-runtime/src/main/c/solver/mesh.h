@@ -4,7 +4,7 @@
 
 #include "store.h"
 
-typedef enum pins_spacing { PINS_UNIFORM, PINS_GRADED, PINS_CHEBYSHEV } pins_spacing;
+typedef enum pins_spacing { PINS_UNIFORM, PINS_GRADED, PINS_CHEBYSHEV, PINS_LISTED } pins_spacing;
 
 typedef struct pins_segment {
   double start;
@@ -12,6 +12,8 @@ typedef struct pins_segment {
   double grading;
   int cells;
   pins_spacing spacing;
+  const double *shares; /* listed: where the nodes of `listed` cells lie, from 0 to 1 */
+  int listed;
 } pins_segment;
 
 typedef struct pins_mesh {

@@ -1,26 +1,27 @@
 #include "outcome.h"
 
 #include "cell.h"
+#include "history.h"
 #include "links.h"
+#include "names.h"
+#include "probes.h"
 
 /* A scaled error below this is not worth a mention in the account of a failure. */
 static const double notable = 1e-6;
 
-void pins_log_header(const pins_solver *solver) {
-  pins_say(solver->report, PINS_LOG_ITERATIONS, "%5s  %15s  %9s  %9s  %8s  %8s  %8s  %s", "iter",
-           "objective", "primal", "dual", "barrier", "shift", "step", "kind");
-}
-
 void pins_count_iteration(pins_solver *solver, pins_log_row row) {
   const pins_measures *measures = &solver->current.measures;
-  pins_report *report = solver->report;
   solver->iterations++;
-  pins_say(report, PINS_LOG_ITERATIONS, "%5d  %15.8e  %9.2e  %9.2e  %8.1e  %8.1e  %8.2e  %s",
-           solver->iterations, measures->objective, measures->infeasibility,
-           solver->dual_error / solver->scales.dual, row.mu, row.shift, row.alpha, row.kind);
-  if (report->progress) {
-    report->progress(report->context, solver->iterations, solver->residual, solver->progress);
-  }
+  pins_history_add(solver->report,
+                   (pins_iteration){.cells = solver->mesh->cells,
+                                    .kind = row.kind,
+                                    .objective = measures->objective,
+                                    .primal = measures->infeasibility,
+                                    .dual = solver->dual_error / solver->scales.dual,
+                                    .barrier = row.mu,
+                                    .shift = row.shift,
+                                    .step = row.alpha,
+                                    .continuation = solver->progress});
 }
 
 typedef struct worst {
@@ -152,20 +153,14 @@ static void name_equations(const pins_solver *solver, int *count) {
 }
 
 static void name_largest_variable(const pins_solver *solver) {
-  const pins_problem *problem = solver->problem;
   const pins_sizes n = solver->n;
   int largest = 0;
   for (int i = 1; i < n.y; i++) {
     largest = solver->scales.y[i] > solver->scales.y[largest] ? i : largest;
   }
-  const char *name = NULL;
-  if (largest >= n.s) {
-    name = problem->controls[largest - n.s];
-  } else {
-    name = largest < n.x ? problem->states[largest] : problem->unknowns[largest - n.x];
-  }
   pins_append(solver->report, ": it has reached %.3g, with %s at %.3g in size",
-              solver->current.measures.objective, name, solver->scales.y[largest]);
+              solver->current.measures.objective, pins_column_name(solver, largest),
+              solver->scales.y[largest]);
 }
 
 void pins_explain(pins_solver *solver, pins_outcome outcome) {
@@ -183,6 +178,9 @@ void pins_explain(pins_solver *solver, pins_outcome outcome) {
   }
   if (outcome == PINS_INADMISSIBLE && solver->blocking_check >= 0) {
     pins_append(solver->report, " at %s", solver->problem->checks[solver->blocking_check].text);
+  }
+  if (pins_explain_not_finite(solver, outcome) && outcome == PINS_NOT_FINITE) {
+    return;
   }
   int count = 0;
   name_links(solver, &count);

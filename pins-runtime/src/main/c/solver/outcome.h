@@ -23,8 +23,6 @@ typedef struct pins_log_row {
   double alpha;
 } pins_log_row;
 
-void pins_log_header(const pins_solver *solver);
-
 /* Counts an iteration, and tells the log and the progress callback. */
 void pins_count_iteration(pins_solver *solver, pins_log_row row);
 

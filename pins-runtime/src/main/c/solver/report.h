@@ -8,10 +8,17 @@
 
 #define PINS_PRINTF(index) __attribute__((format(printf, index, (index) + 1)))
 
-enum { PINS_MESSAGE_SIZE = 1024 };
+enum { PINS_MESSAGE_SIZE = 2048, PINS_WARNING_SIZE = 512, PINS_MOST_HISTORY = 512 };
 
 /* The InfoLevel from which a kind of line shows. */
 enum { PINS_LOG_SUMMARY = 1, PINS_LOG_STAGES = 2, PINS_LOG_ITERATIONS = 3 };
+
+typedef struct pins_history {
+  pins_iteration *records; /* every stride-th iteration, then the latest */
+  int count;
+  int stride;
+  int total;
+} pins_history;
 
 typedef struct pins_report {
   char message[PINS_MESSAGE_SIZE];
@@ -22,6 +29,7 @@ typedef struct pins_report {
   pins_log_fn *log;
   pins_progress_fn *progress;
   void *context;
+  pins_history history;
 } pins_report;
 
 /* Sets the message, and returns the status for the caller to pass on. */

@@ -151,11 +151,17 @@ static void start_threads(pins_ocp *ocp) {
 }
 
 pins_status pins_setup(pins_ocp *ocp) {
-  const pins_problem *problem = ocp->problem;
-  pins_solver *solver = &ocp->solver;
   ocp->readable = false;
   ocp->report.level = (int)pins_option_of(ocp, PINS_INFO_LEVEL);
   pins_status status = load_mesh(ocp);
+  ocp->solver.sharpened = 0;
+  return status ? status : pins_configure(ocp);
+}
+
+pins_status pins_configure(pins_ocp *ocp) {
+  const pins_problem *problem = ocp->problem;
+  pins_solver *solver = &ocp->solver;
+  pins_status status = PINS_OK;
   for (int i = 0, slot = ocp->slots.tables; i < problem->n_tables && !status; i++) {
     status = load_table(ocp, i, slot);
     slot += PINS_TABLE_X + problem->tables[i].dimensions + 1;

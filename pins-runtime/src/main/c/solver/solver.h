@@ -183,6 +183,7 @@ typedef struct pins_solver {
   double handover; /* the softness at which a coarse level is done; 0 on the real mesh */
 
   double mu;        /* the weight of the softening logarithms */
+  double sharpened; /* each penalty's epsilon and tolerance are exp(-this) times the data's */
   double stiffness; /* above 0 while the conditions are a cost instead of the objective */
   bool exact;       /* the penalties as they are, with no slacks */
   bool bounds_move; /* a bound has been seen to depend on x or p */
@@ -209,6 +210,16 @@ void pins_channels_load(pins_solver *solver);
 
 PINS_INLINE void pins_solver_run(pins_solver *solver, pins_task_fn *task, void *context) {
   pins_pool_run(solver->pool, solver->grid.groups, task, context);
+}
+
+/* With nothing left to choose, the problem is one of boundary values, and may be too stiff in
+ * both directions for the sweeps of the interior method. */
+PINS_INLINE bool pins_is_square(const pins_solver *solver) {
+  int conditions = 0;
+  for (int link = 0; link < solver->links.count; link++) {
+    conditions += solver->links.active[link];
+  }
+  return solver->n.u == 0 && conditions >= solver->n.x * solver->grid.spans + solver->n.p;
 }
 
 /* Adds up a sum that each group has left, always in the same order. */

@@ -82,7 +82,7 @@ void pins_stage_assemble(const pins_solver *solver, pins_work *work, const pins_
     stage->hessian[entry.column * y + entry.row] = hessian[k];
   }
   double shift = request->shift / solver->mesh->length;
-  for (int i = 0; i < n.y && shift > 0; i++) {
+  for (int i = 0; i < n.y && shift != 0; i++) {
     stage->hessian[i * y + i] += shift * pins_anchor(solver, i);
   }
   lanes_copy(stage->gradient, solver->gradient + cell->index * y, y);

@@ -87,23 +87,13 @@ static pins_outcome make_attempt(pins_ocp *ocp, const attempt *plan) {
   return finish(ocp, outcome);
 }
 
-/* With nothing left to choose, the problem is one of boundary values, and may be too stiff in
- * both directions for the sweeps of the interior method. */
-static bool is_square(const pins_solver *solver) {
-  int conditions = 0;
-  for (int link = 0; link < solver->links.count; link++) {
-    conditions += solver->links.active[link];
-  }
-  return solver->n.u == 0 && conditions >= solver->n.x * solver->grid.spans + solver->n.p;
-}
-
 static bool applies(const pins_ocp *ocp, const attempt *plan) {
   double method = pins_option_of(ocp, PINS_METHOD);
   if (method == (plan->route >= NEWTON ? PINS_METHOD_INTERIOR : PINS_METHOD_NEWTON)) {
     return false;
   }
   if (plan->route >= NEWTON) {
-    return is_square(&ocp->solver) == (plan->route == NEWTON_IF_SQUARE);
+    return pins_is_square(&ocp->solver) == (plan->route == NEWTON_IF_SQUARE);
   }
   if (plan->start == PINS_START_NEAR) {
     return ocp->has_multipliers;
@@ -219,10 +209,6 @@ pins_status pins_run(pins_ocp *ocp, bool iterate) {
     ocp->readable = status == PINS_OK;
     return status;
   }
-  pins_say(&ocp->report, PINS_LOG_STAGES, "%s: %d states, %d controls, %d cells, %d thread%s",
-           ocp->problem->name, solver->n.x, solver->n.u, ocp->mesh.cells,
-           pins_pool_threads(solver->pool), solver->pool ? "s" : "");
-  pins_log_header(solver);
   pins_outcome outcome = warm ? solve_warm(ocp) : PINS_STALLED;
   if (outcome != PINS_SOLVED && outcome != PINS_STOPPED) {
     if (warm) {

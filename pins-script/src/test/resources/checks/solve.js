@@ -37,6 +37,13 @@ new ParametricAnalysis(ocp, { distance: [0.5, 2] }).each((solver, { distance }) 
 check(cases === 2 && content.Parameters.distance === 1);
 
 const copy = pins.copy(content);
+copy.Solver = { accuracy: 1e-7, trajectory_sensitivity: true };
+copy.Guess = { file: "data/result.txt" };
+const refined = new OCPSolver(copy).solve();
+check(refined.minimum === "yes" && refined.error_estimate < 1e-7);
+near(24, refined.sensitivity.distance);
+near(1, refined.trajectory_sensitivity.distance.x.at(-1));
+
 copy.Parameters.distance = "far";
 fails(OCPError, "Parameters.distance", () => new OCPSolver(copy).solve());
 

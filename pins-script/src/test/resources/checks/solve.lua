@@ -33,6 +33,13 @@ end)
 assert(cases == 2 and content.Parameters.distance == 1)
 
 local copy = pins.copy(content)
+copy.Solver = { accuracy = 1e-7, trajectory_sensitivity = { "distance" } }
+copy.Guess = { file = "data/result.txt" }
+solution = OCPSolver.new(copy):solve()
+assert(solution.minimum == "yes" and solution.error_estimate < 1e-7)
+near(24, solution.sensitivity.distance)
+near(1, solution.trajectory_sensitivity.distance.x[solution.nodes])
+
 copy.Parameters.distance = "far"
 fails("Parameters.distance", ocp.solve, OCPSolver.new(copy))
 

@@ -32,6 +32,14 @@ check [48, 108], efforts
 check 1, ocp.data.Parameters[:distance]
 
 copy = Mechatronix.content.dup
+copy.Solver = { accuracy: 1e-7, trajectory_sensitivity: [:distance] }
+copy.Guess = { file: "data/result.txt" }
+solution = Mechatronix::OCPSolver.new(copy).solve
+check ["yes", true], [solution[:minimum], solution[:error_estimate] < 1e-7]
+near 24, solution[:sensitivity][:distance]
+near 1.5, solution[:trajectory_sensitivity][:distance][:v].max
+
+copy = Mechatronix.content.dup
 copy.Parameters[:distance] = 0.5
 near 3, Mechatronix::OCPSolver.new(copy).solve[:target][:lagrange]
 near 12, Mechatronix::OCPSolver.new.solve[:target][:lagrange]

@@ -113,7 +113,7 @@ class BuilderTest {
     fresh.get().buildModel(project.resolve("model/Cart.mpl"), false);
     assertThat(log).isEmptyFile();
     fresh.get().build(project, new BuildOptions(Optional.of("Cart"), true, false));
-    assertThat(Files.readAllLines(log)).as("two files and the link").hasSize(3);
+    assertThat(Files.readAllLines(log)).as("three files and the link").hasSize(4);
   }
 
   @Test

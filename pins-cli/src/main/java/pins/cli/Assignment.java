@@ -5,8 +5,16 @@ import pins.core.data.Value;
 import pins.core.error.PinsException;
 import pins.core.format.YamlData;
 
-/** One {@code --set KEY=VALUE}. The value is YAML, so it may be a list or a map. */
-record Assignment(String key, Value value) {
+/**
+ * One {@code --set KEY=VALUE}. The value is YAML, so it may be a list or a map.
+ *
+ * @param option what an error calls it
+ */
+record Assignment(String key, Value value, String option) {
+  Assignment(String key, Value value) {
+    this(key, value, "--set " + key);
+  }
+
   static Assignment parse(String argument) {
     String[] sides = argument.split("=", 2);
     if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {

@@ -27,6 +27,11 @@ record Progress(Terminal terminal, UnaryOperator<Diagnostic> locate)
   }
 
   @Override
+  public boolean showsProgress() {
+    return terminal.ownsProcess();
+  }
+
+  @Override
   public void warn(Diagnostic warning) {
     terminal.warn(locate.apply(warning));
   }

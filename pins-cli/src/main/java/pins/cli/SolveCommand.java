@@ -6,18 +6,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import pins.build.Builder;
+import pins.core.data.Container;
 import pins.core.data.Value;
-import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
 import pins.core.format.JsonData;
 import pins.core.report.Reports;
 import pins.core.solution.ResultFormat;
 import pins.core.solution.Solution;
+import pins.core.solver.ModelLines;
 
 /** Goes from a project or a model to a result file. */
 @Command(
@@ -41,6 +43,8 @@ final class SolveCommand implements PinsCommand.Action {
       paramLabel = "KEY=VALUE",
       description = "Set one value last, as in Mesh.segments.0.n=500.")
   private List<String> assignments = new ArrayList<>();
+
+  @Mixin private KeyOptions keys = new KeyOptions();
 
   @Option(names = "--from-model", description = "Build a project's model instead of its ocp-src/.")
   private boolean fromModel;
@@ -70,7 +74,9 @@ final class SolveCommand implements PinsCommand.Action {
     if (solution.converged()) {
       return ExitCode.DONE;
     }
-    terminal.error(Diagnostic.of(solution.model() + ": " + solution.message()));
+    Path path = invocation.resolve(target).toAbsolutePath();
+    Path folder = Files.isDirectory(path) ? path : path.resolveSibling("");
+    terminal.error(ModelLines.quote(solution.model() + ": " + solution.message(), List.of(folder)));
     return ExitCode.NOT_CONVERGED;
   }
 
@@ -78,7 +84,11 @@ final class SolveCommand implements PinsCommand.Action {
     Terminal terminal = invocation.terminal();
     try {
       Solution solution = terminal.guardingOutput(() -> solve(invocation, terminal.errorOnly()));
-      terminal.print(JsonData.dump(Value.of(solution.summary())));
+      Map<String, @Nullable Object> summary = solution.summary();
+      if (!solution.assessment().trajectories().isEmpty()) {
+        summary.put("trajectory_sensitivity", solution.assessment().trajectoriesByName());
+      }
+      terminal.print(JsonData.dump(Value.of(summary)));
       return solution;
     } catch (RuntimeException | Error e) {
       Map<String, Object> failure = new LinkedHashMap<>();
@@ -90,29 +100,40 @@ final class SolveCommand implements PinsCommand.Action {
   }
 
   private Solution solve(Invocation invocation, Terminal terminal) {
-    List<Assignment> changes = assignments.stream().map(Assignment::parse).toList();
+    List<Assignment> changes =
+        new ArrayList<>(assignments.stream().map(Assignment::parse).toList());
+    changes.addAll(keys.assignments(invocation));
     List<Path> data = dataFiles.stream().map(f -> invocation.existing(f, "data file")).toList();
     Path path = invocation.existing(target, "project or model");
-    Builder builder = Builder.current(new Progress(terminal));
+    HeldBuildLog log = new HeldBuildLog(terminal);
     Target built =
-        Files.isDirectory(path)
-            ? Target.ofProject(builder, path, data, fromModel)
-            : Target.ofModel(builder, requireModel(path), data, invocation.resolve(Path.of("")));
+        log.during(builder ->
+            Files.isDirectory(path)
+                ? Target.ofProject(builder, path, data, fromModel)
+                : Target.ofModel(
+                    builder, requireModel(path), data, invocation.resolve(Path.of(""))));
     Path chosen = output == null ? null : invocation.resolve(output);
     if (chosen != null) {
       requireFree(chosen, built);
     }
-    Solution solution = new SolveJob(built, changes, invocation.directory()).run(terminal);
+    SolveJob job = new SolveJob(built, changes, invocation.directory());
+    Container given = job.data();
+    boolean silent = SolveJob.isSilent(given);
+    if (!silent) {
+      log.release();
+    }
+    Solution solution = job.run(given, terminal);
     Path result = chosen == null ? built.resultFile(solution.converged()) : chosen;
     ResultFormat.save(solution, result, "");
-    terminal.wrote(result);
+    Consumer<Path> wrote = silent ? _ -> {} : terminal::wrote;
+    wrote.accept(result);
     if (report != null) {
       Path page = report.isEmpty() ? Reports.pageOf(result) : invocation.resolve(Path.of(report));
       if (page.normalize().equals(result.normalize())) {
         throw new PinsException("the report would overwrite the result, " + result);
       }
       Reports.write(solution, page);
-      terminal.wrote(page);
+      wrote.accept(page);
     }
     return solution;
   }

@@ -3,9 +3,11 @@ package pins.cli;
 import java.nio.file.Path;
 import java.util.List;
 import pins.core.data.Container;
+import pins.core.data.Value;
 import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
 import pins.core.error.Place;
+import pins.core.file.NamedFiles;
 import pins.core.solution.Solution;
 import pins.core.solver.Solver;
 import pins.core.table.SplineTables;
@@ -13,8 +15,7 @@ import pins.script.Scripts;
 
 /** Gathers a target's data, solves, and traces a faulty key back to where it was given. */
 record SolveJob(Target target, List<Assignment> assignments, Path directory) {
-  Solution run(Terminal terminal) {
-    Container data = data();
+  Solution run(Container data, Terminal terminal) {
     try (Solver solver =
         Solver.open(target.library().shared(), new Progress(terminal, this::locate))) {
       solver.setTableFolders(List.of(directory, target.folder(), target.folder().resolve("data")));
@@ -25,13 +26,19 @@ record SolveJob(Target target, List<Assignment> assignments, Path directory) {
     }
   }
 
-  private Container data() {
+  static boolean isSilent(Container data) {
+    return data.find("InfoLevel").map(Value::toPlain).orElse(null) instanceof Number level
+        && level.doubleValue() <= 0;
+  }
+
+  Container data() {
     Container data = target.base();
     // Files of one folder load together, so that they share the start of an engine.
     for (List<Path> left = files(); !left.isEmpty(); ) {
       Path folder = left.getFirst().resolveSibling("");
       List<Path> group = left.stream().takeWhile(file -> folder.equals(file.getParent())).toList();
       data = SplineTables.anchor(Scripts.loadData(group, data, directory), folder);
+      data = NamedFiles.anchor(data, "Guess.file", folder);
       left = left.subList(group.size(), left.size());
     }
     for (Assignment assignment : assignments) {
@@ -51,7 +58,7 @@ record SolveJob(Target target, List<Assignment> assignments, Path directory) {
     }
     for (Assignment assignment : assignments.reversed()) {
       if (assignment.touches(key)) {
-        return diagnostic.at(Place.of("--set " + assignment.key()));
+        return diagnostic.at(Place.of(assignment.option()));
       }
     }
     Diagnostic located = Scripts.locate(diagnostic, files(), directory);

@@ -54,7 +54,8 @@ class SolveTest {
             "nodes",
             "solve_ms",
             "parameters",
-            "target");
+            "target",
+            "minimum");
     assertThat(columns.headers())
         .startsWith("i_segment", "zeta", "lagrange_target", "penalties", "control_penalties", "F");
     assertThat(columns.at("zeta", 0.25).get("x")).isCloseTo(0.15625, within(1e-4));

@@ -20,7 +20,7 @@ final class Descriptor {
     array(type, name, name, items);
   }
 
-  private void array(String type, String variable, String member, List<String> items) {
+  void array(String type, String variable, String member, List<String> items) {
     if (items.isEmpty()) {
       return;
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -53,6 +54,7 @@ public final class Emitter {
     describe();
     conditions();
     guessesAndOutputs();
+    List<Routine> probes = probes();
     UserGlue glue = new UserGlue(routines, code);
     cold.addAll(glue.callbacks());
     DataRoutines data = new DataRoutines(routines);
@@ -72,6 +74,9 @@ public final class Emitter {
     sources.add("_cell.c", 1, hot, "");
     int level = cold.stream().mapToInt(Routine::cost).sum() <= SMALL ? 1 : 0;
     sources.add("_problem.c", level, cold, data.text() + "\n" + descriptor.text());
+    if (!probes.isEmpty()) {
+      sources.add("_probes.c", 0, probes, "");
+    }
     boolean usesUserCode = !symbols.userCalls().isEmpty();
     if (usesUserCode) {
       glue.write(sources);
@@ -193,6 +198,32 @@ public final class Emitter {
     List<Row> integrals = rows.columns(problem.postProcessing().integrals());
     descriptor.names("integrals", integrals.stream().map(Row::label).toList());
     add(cold, "integrand", "What further columns of the solution integrate.", integrals);
+  }
+
+  private List<Routine> probes() {
+    List<Row> cell = new ArrayList<>(rows.cell());
+    cell.addAll(rows.controlLaw());
+    List<Row> guesses = new ArrayList<>(rows.guesses(rows.variables(Kind.UNKNOWN)));
+    guesses.addAll(rows.guesses(rows.variables(Kind.STATE), Kind.UNKNOWN));
+    List<Routine> made = new ArrayList<>();
+    probe(made, "cell", cell);
+    probe(made, "ends", rows.ends());
+    probe(made, "joint", rows.joint());
+    probe(made, "guess", guesses);
+    return made;
+  }
+
+  private void probe(List<Routine> file, String function, List<Row> probed) {
+    List<Probes.Probe> probes = Probes.of(probed, code);
+    if (!probes.isEmpty()) {
+      String name = function + "_probes";
+      String member = "probes[PINS_PROBED_" + function.toUpperCase(Locale.ROOT) + "]";
+      List<String> texts = probes.stream().map(Probes.Probe::initializer).toList();
+      descriptor.array("pins_probe_row", name, member + ".rows", texts);
+      descriptor.member(member + ".values", Routine.PREFIX + name);
+      List<Row> values = probes.stream().map(Probes.Probe::row).toList();
+      file.add(routines.values(name, "What a diagnosis looks at, after a failure.", values));
+    }
   }
 
   private void guess(String what, List<Row> guesses) {

@@ -23,7 +23,12 @@ public enum EntryPoint {
   MESSAGE,
   RESULT,
   COLUMN,
-  VALUES;
+  VALUES,
+  SENSITIVITY,
+  COLUMN_SENSITIVITY,
+  MINIMUM,
+  WARNING,
+  HISTORY;
 
   String symbol() {
     return "pins_ocp_" + name().toLowerCase(Locale.ROOT);

@@ -22,7 +22,7 @@ public final class ResultReader {
 
   private final Path file;
   private final BufferedReader in;
-  private final Map<String, String> settings = new HashMap<>();
+  private final Map<String, String> settings = new LinkedHashMap<>();
   private final Map<String, Place> places = new HashMap<>();
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private String line = "";
@@ -68,7 +68,24 @@ public final class ResultReader {
             setting("tolerance")),
         parameters,
         readTable(),
-        null);
+        null,
+        assessment(),
+        List.of());
+  }
+
+  private Assessment assessment() {
+    Map<String, Double> slopes = new LinkedHashMap<>();
+    for (String key : settings.keySet()) {
+      if (key.startsWith(ResultWriter.SENSITIVITY)) {
+        slopes.put(key.substring(ResultWriter.SENSITIVITY.length()), setting(key));
+      }
+    }
+    return new Assessment(
+        settings.get("minimum"),
+        setting("error_estimate"),
+        slopes.isEmpty() ? null : slopes,
+        Map.of(),
+        List.of());
   }
 
   private void readComments() throws IOException {

@@ -18,6 +18,9 @@ public final class ResultWriter {
   /** The version of the layout, which changes only when a reader of the old one would misread. */
   public static final int FORMAT_VERSION = 1;
 
+  /** What stands before a parameter's name in the key of the target's derivative by it. */
+  static final String SENSITIVITY = "d target/d ";
+
   private static final int LABEL_WIDTH = 20;
   private static final int ROWS_PER_BLOCK = 4096;
   private static final int BLOCKS_AT_ONCE = 16;
@@ -74,12 +77,27 @@ public final class ResultWriter {
     setting("iterations", text(effort.iterations()));
     setting("cpu_time", text(Math.rint(effort.solveMs() * 1000) / 1000) + " ms");
     setting("solver_type", "pins indirect");
+    assessment(solution.assessment());
     // By these two a reader tells a file that is cut short.
     Columns table = solution.columns();
     int rows = table.rows();
     setting("num_nodes", text(rows));
     setting("last_value", text(rows > 0 ? table.get(rows - 1, table.headers().size() - 1) : 0));
     setting("format_version", text(FORMAT_VERSION));
+  }
+
+  private void assessment(Assessment known) {
+    if (known.minimum() != null) {
+      setting("minimum", known.minimum());
+    }
+    if (!Double.isNaN(known.errorEstimate())) {
+      setting("error_estimate", text(known.errorEstimate()));
+    }
+    if (known.sensitivity() != null) {
+      known
+          .sensitivity()
+          .forEach((name, x) -> setting(SENSITIVITY + Labels.oneLine(name), text(x)));
+    }
   }
 
   private void title(String label, String value) {
@@ -91,7 +109,7 @@ public final class ResultWriter {
   }
 
   private static String padded(String label) {
-    return label + " ".repeat(LABEL_WIDTH - label.length());
+    return label + " ".repeat(Math.max(0, LABEL_WIDTH - label.length()));
   }
 
   // Finding the shortest digits is the whole cost, so a long table shares it among the processors.

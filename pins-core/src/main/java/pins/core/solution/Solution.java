@@ -2,6 +2,7 @@ package pins.core.solution;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param message the solver's last word: the reason, when it did not converge
  * @param parameters the parameters that the solver determined
  * @param diagnosis present with the data key {@code Doctor}
+ * @param history the iterations; empty for a solution from a file
  */
 public record Solution(
     String model,
@@ -21,10 +23,36 @@ public record Solution(
     Effort effort,
     Map<String, Double> parameters,
     Columns columns,
-    @Nullable Diagnosis diagnosis) {
-  /** Copies the map. */
+    @Nullable Diagnosis diagnosis,
+    Assessment assessment,
+    List<Iteration> history) {
+  /** Copies the collections. */
   public Solution {
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    history = List.copyOf(history);
+  }
+
+  /** A solution with no assessment and no history. */
+  public Solution(
+      String model,
+      boolean converged,
+      String message,
+      Target target,
+      Effort effort,
+      Map<String, Double> parameters,
+      Columns columns,
+      @Nullable Diagnosis diagnosis) {
+    this(
+        model,
+        converged,
+        message,
+        target,
+        effort,
+        parameters,
+        columns,
+        diagnosis,
+        Assessment.NONE,
+        List.of());
   }
 
   /** The parts of the cost. */
@@ -67,6 +95,7 @@ public record Solution(
     summary.put("solve_ms", effort.solveMs());
     summary.put("parameters", parameters);
     summary.put("target", costs);
+    assessment.summarise(summary);
     if (diagnosis != null) {
       Map<String, Double> norms = new LinkedHashMap<>();
       norms.put("norm_1", diagnosis.rcond1());

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import pins.core.data.Container;
 import pins.core.data.Leaf;
 import pins.core.data.Value;
@@ -37,7 +38,31 @@ final class DataSender {
   }
 
   List<Leaf> leaves(Container data) {
-    return SplineTables.expand(data, tableDimensions(), tableFolders).flatten();
+    List<Leaf> leaves =
+        new ArrayList<>(SplineTables.expand(data, tableDimensions(), tableFolders).flatten());
+    if (leaves.removeIf(leaf -> (leaf.key() + ".").startsWith(GuessFile.KEY + "."))
+        && !startsWarm(data)) {
+      leaves.removeIf(leaf -> leaf.key().startsWith("Guess."));
+      leaves.addAll(GuessFile.leaves(data, handle, tableFolders, this::warnOnce));
+    }
+    return leaves;
+  }
+
+  List<Path> folders() {
+    return tableFolders;
+  }
+
+  private boolean startsWarm(Container data) {
+    return handle.result("converged") == 1
+        && Stream.of("Guess.guess_type", "Guess.initialize")
+            .flatMap(key -> data.find(key).stream())
+            .anyMatch(value -> value instanceof Value.Text(String s) && s.equalsIgnoreCase("warm"));
+  }
+
+  private void warnOnce(Diagnostic warning) {
+    if (warned.add(warning.message())) {
+      listener.warn(warning);
+    }
   }
 
   void send(Container data) {
@@ -63,8 +88,8 @@ final class DataSender {
     if (required || stray.kind() == KnownKeys.Kind.WRONG_SHAPE) {
       throw new PinsException(stray.diagnostic());
     }
-    if (stray.kind() == KnownKeys.Kind.MISTYPED && warned.add(stray.diagnostic().message())) {
-      listener.warn(stray.diagnostic());
+    if (stray.kind() == KnownKeys.Kind.MISTYPED) {
+      warnOnce(stray.diagnostic());
     }
   }
 

@@ -20,7 +20,7 @@ final class Handle {
   private final long ocp;
   private long bytes;
 
-  Handle(Path file) {
+  Handle(Path file, boolean withProgress) {
     library = ProblemLibrary.acquire(file);
     long problem = NativeCalls.call(library.address(EntryPoint.PROBLEM));
     ocp = problem == 0 ? 0 : NativeCalls.call(library.address(EntryPoint.CREATE), problem);
@@ -29,7 +29,8 @@ final class Handle {
       throw new PinsException(
           problem == 0 ? file + " defines no problem" : "out of memory loading " + file);
     }
-    NativeCalls.call(library.address(EntryPoint.SET_CALLBACKS), ocp, LogRelay.callback(), 0, 0);
+    long progress = withProgress ? LogRelay.progressCallback() : 0;
+    NativeCalls.call(library.address(EntryPoint.SET_CALLBACKS), ocp, LogRelay.callback(), progress);
   }
 
   void destroy() {
@@ -41,6 +42,11 @@ final class Handle {
   /** Calls a function of the handle alone, and returns its status if it has one. */
   int call(EntryPoint entry) {
     return (int) NativeCalls.call(library.address(entry), ocp);
+  }
+
+  /** Calls a function of the handle and up to two arguments, and returns its pointer. */
+  long pointer(EntryPoint entry, long first, long second) {
+    return NativeCalls.call(library.address(entry), ocp, first, second);
   }
 
   String message() {

@@ -53,6 +53,7 @@ final class KnownKeys {
   KnownKeys(List<String> keys) {
     this.keys = List.copyOf(keys);
     SECTIONS.forEach(root::child);
+    root.child("Guess").child("file").holdsValue = true;
     for (String key : keys) {
       Node node = root;
       for (String name : key.split("\\.", -1)) {

@@ -1,30 +1,41 @@
 package pins.core.solver;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import pins.core.library.NativeCalls;
 import pins.core.library.NativeProcess;
+import pins.core.terminal.StatusLine;
 
 /**
- * Carries the log of one native call to a listener. All handles share one callback, which finds its
- * relay by the thread: a callback that held its solver would keep it from being collected.
+ * Carries the log and the progress of one native call to a listener. All handles share one
+ * callback, which finds its relay by the thread: a callback that held its solver would keep it from
+ * being collected.
  */
 final class LogRelay {
   private static final ThreadLocal<@Nullable LogRelay> CURRENT = new ThreadLocal<>();
-  private static final long CALLBACK = makeCallback();
+  private static final long CALLBACK = makeCallback("log", JAVA_LONG, JAVA_LONG);
 
   private final SolverListener listener;
   private final Runnable cancel;
+  private final @Nullable String title;
+  private final StatusLine status = StatusLine.onStandardError();
   private @Nullable Throwable failure;
 
-  LogRelay(SolverListener listener, Runnable cancel) {
+  /** With no title, no progress shows. */
+  LogRelay(SolverListener listener, Runnable cancel, @Nullable String title) {
+    this.title = title;
     this.listener = listener;
     this.cancel = cancel;
   }
@@ -34,15 +45,21 @@ final class LogRelay {
     return CALLBACK;
   }
 
+  /** Returns the address of a {@code pins_progress_fn}. */
+  static long progressCallback() {
+    return Progress.CALLBACK;
+  }
+
   /** Makes the call, then throws what the listener threw during it. */
   int during(IntSupplier call) {
     LogRelay outer = CURRENT.get();
     CURRENT.set(this);
-    int status;
+    int result;
     try {
-      status = call.getAsInt();
+      result = call.getAsInt();
     } finally {
       CURRENT.set(outer);
+      status.clear();
       NativeProcess.flushOutput();
     }
     if (failure instanceof Error error) {
@@ -51,17 +68,41 @@ final class LogRelay {
     if (failure != null) {
       throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
     }
-    return status;
+    return result;
   }
 
-  // An exception that left this method would end the JVM.
   @SuppressWarnings({"UnusedMethod", "UnusedVariable"})
   private static void log(long context, long line) {
+    relay(relay -> {
+      relay.status.clear();
+      NativeProcess.flushOutput();
+      relay.listener.log(NativeCalls.string(line));
+    });
+  }
+
+  @SuppressWarnings({"UnusedMethod", "UnusedVariable"})
+  private static void progress(long context, int iteration, double residual, double fraction) {
+    relay(relay -> {
+      if (relay.title != null && relay.status.isDue()) {
+        String share = fraction > 0 ? ", continuation " + (int) (100 * fraction) + "%" : "";
+        relay.status.show(
+            String.format(
+                Locale.ROOT,
+                "%s: iteration %d, residual %.1e%s",
+                relay.title,
+                iteration,
+                residual,
+                share));
+      }
+    });
+  }
+
+  // An exception that left a callback would end the JVM.
+  private static void relay(Consumer<LogRelay> action) {
     LogRelay relay = CURRENT.get();
     if (relay != null && relay.failure == null) {
       try {
-        NativeProcess.flushOutput();
-        relay.listener.log(NativeCalls.string(line));
+        action.accept(relay);
       } catch (Throwable e) {
         relay.failure = e;
         relay.cancel.run();
@@ -70,14 +111,20 @@ final class LogRelay {
   }
 
   @SuppressWarnings("restricted")
-  private static long makeCallback() {
-    FunctionDescriptor shape = FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG);
+  private static long makeCallback(String method, MemoryLayout... parameters) {
+    FunctionDescriptor shape = FunctionDescriptor.ofVoid(parameters);
     try {
-      MethodHandle log =
-          MethodHandles.lookup().findStatic(LogRelay.class, "log", shape.toMethodType());
-      return Linker.nativeLinker().upcallStub(log, shape, Arena.global()).address();
+      MethodHandle target =
+          MethodHandles.lookup().findStatic(LogRelay.class, method, shape.toMethodType());
+      return Linker.nativeLinker().upcallStub(target, shape, Arena.global()).address();
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the log callback is missing", e);
+      throw new LinkageError("the callback " + method + " is missing", e);
     }
+  }
+
+  /** Made on first use: a run with no terminal is spared the classes that a callback takes. */
+  private static final class Progress {
+    static final long CALLBACK =
+        makeCallback("progress", JAVA_LONG, JAVA_INT, JAVA_DOUBLE, JAVA_DOUBLE);
   }
 }

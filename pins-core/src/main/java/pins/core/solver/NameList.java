@@ -3,11 +3,14 @@ package pins.core.solver;
 /** The values of {@code pins_list} that pins reads. */
 enum NameList {
   NAME(0),
+  STATES(1),
+  CONTROLS(2),
   UNKNOWNS(3),
   CONDITIONS(4),
   COLUMNS(5),
   KEYS(6),
-  TABLES(7);
+  TABLES(7),
+  PARAMETERS(8);
 
   private final int code;
 

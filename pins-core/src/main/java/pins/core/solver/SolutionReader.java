@@ -28,8 +28,19 @@ record SolutionReader(Handle handle) {
             (int) handle.setting("Solver.max_accumulated_iter"),
             handle.setting("Solver.tolerance"));
     Map<String, Double> parameters = values(NameList.UNKNOWNS);
+    Columns columns = columns();
+    AssessmentReader more = new AssessmentReader(handle);
     return new Solution(
-        model, converged, message, target, effort, parameters, columns(), diagnosis());
+        model,
+        converged,
+        message,
+        target,
+        effort,
+        parameters,
+        columns,
+        diagnosis(),
+        more.read(columns),
+        more.history());
   }
 
   private Columns columns() {
@@ -52,7 +63,10 @@ record SolutionReader(Handle handle) {
 
   private Map<String, Double> values(NameList list) {
     List<String> names = handle.names(list);
-    double[] numbers = handle.array(EntryPoint.VALUES, list.code(), names.size());
+    return named(names, handle.array(EntryPoint.VALUES, list.code(), names.size()));
+  }
+
+  static Map<String, Double> named(List<String> names, double[] numbers) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (int i = 0; i < numbers.length; i++) {
       values.put(names.get(i), numbers[i]);

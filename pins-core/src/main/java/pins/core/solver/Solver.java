@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import pins.core.data.Container;
 import pins.core.data.Leaf;
 import pins.core.error.CancelledException;
 import pins.core.error.PinsException;
 import pins.core.library.EntryPoint;
 import pins.core.solution.Solution;
+import pins.core.terminal.Terminals;
 
 /**
  * Solves the problem of one library. Every call takes the whole data, so a change is always seen;
@@ -42,7 +44,8 @@ public final class Solver implements AutoCloseable {
   /** Loads a library, or its twin with this platform's extension. */
   public static Solver open(Path library, SolverListener listener) {
     NativeMemory.collectIfDue();
-    return new Solver(new Handle(library), listener);
+    boolean watched = listener.showsProgress() && Terminals.standardErrorIsOne();
+    return new Solver(new Handle(library, watched), listener);
   }
 
   /** Returns the name of the problem. */
@@ -50,7 +53,7 @@ public final class Solver implements AutoCloseable {
     return name;
   }
 
-  /** Sets the folders in which a relative {@code Splines.*.file} is looked for, in order. */
+  /** Sets the folders in which a relative file that the data names is looked for, in order. */
   public synchronized void setTableFolders(List<Path> folders) {
     sender.setTableFolders(folders);
   }
@@ -74,7 +77,8 @@ public final class Solver implements AutoCloseable {
   public Solution guess(Container data) {
     return exclusively(() -> {
       run(EntryPoint.GUESS, data);
-      return new SolutionReader(handle).read(name, false, "this is the guess, not a solution");
+      return warned(
+          new SolutionReader(handle).read(name, false, "this is the guess, not a solution"));
     });
   }
 
@@ -82,8 +86,21 @@ public final class Solver implements AutoCloseable {
   public Solution solve(Container data) {
     return exclusively(() -> {
       boolean converged = run(EntryPoint.SOLVE, data) == Status.OK;
-      return new SolutionReader(handle).read(name, converged, handle.message());
+      Solution solution = new SolutionReader(handle).read(name, converged, handle.message());
+      // The reason for a failure has the warnings in it.
+      return converged ? warned(solution) : solution;
     });
+  }
+
+  private Solution warned(Solution solution) {
+    List<String> warnings = solution.assessment().warnings();
+    // A check that was asked for speaks even at InfoLevel 0.
+    if (!warnings.isEmpty()
+        && Stream.of("InfoLevel", "Doctor", "JacobianCheck", "JacobianCheckFull")
+            .anyMatch(key -> handle.setting(key) > 0)) {
+      warnings.forEach(text -> listener.warn(ModelLines.quote(text, sender.folders())));
+    }
+    return solution;
   }
 
   /** Frees the native memory now. A solver that is merely dropped frees it when collected. */
@@ -127,7 +144,7 @@ public final class Solver implements AutoCloseable {
     }
     String message = handle.message();
     String key = status == Status.BAD_DATA ? message.split("[: ]", 2)[0] : null;
-    throw new PinsException(message).withKey(key);
+    throw new PinsException(ModelLines.quote(message, sender.folders()).withKey(key));
   }
 
   private int callUntilInterrupted(EntryPoint step) {
@@ -140,7 +157,8 @@ public final class Solver implements AutoCloseable {
     int status;
     Interrupts.watch(cancel);
     try {
-      status = new LogRelay(listener, cancel).during(() -> handle.call(step));
+      String title = handle.setting("InfoLevel") > 0 ? name : null;
+      status = new LogRelay(listener, cancel, title).during(() -> handle.call(step));
     } finally {
       Interrupts.forget(cancel);
     }

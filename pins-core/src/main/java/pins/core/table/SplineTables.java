@@ -1,7 +1,5 @@
 package pins.core.table;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import pins.core.data.Container;
 import pins.core.data.Value;
 import pins.core.error.PinsException;
+import pins.core.file.NamedFiles;
 
 /** Rewrites the entries of {@code Splines} as flat arrays. */
 public final class SplineTables {
@@ -52,11 +51,7 @@ public final class SplineTables {
     Container anchored = data;
     if (data.entries().get(SECTION) instanceof Container section) {
       for (String name : section.entries().keySet()) {
-        String key = SECTION + "." + name + ".file";
-        if (data.find(key).orElse(null) instanceof Value.Text(String file)) {
-          Path found = find(file, List.of(folder));
-          anchored = found == null ? anchored : anchored.with(key, Value.of(found.toString()));
-        }
+        anchored = NamedFiles.anchor(anchored, SECTION + "." + name + ".file", folder);
       }
     }
     return anchored;
@@ -73,12 +68,7 @@ public final class SplineTables {
       throw fault("decimal", "expected \".\" or \",\"");
     }
     if (file != null && fromFile) {
-      Path path = find(file, folders);
-      if (path == null) {
-        List<String> tried = folders.stream().map(f -> f.toAbsolutePath().toString()).toList();
-        throw fault("file", "there is no file " + file)
-            .withHint(file.startsWith("/") ? null : "looked in " + String.join(" and ", tried));
-      }
+      Path path = NamedFiles.require(key + ".file", file, folders);
       List<double[]> arrays = new TableFile(path, decimal, columns).read(arguments);
       for (int i = 0; i < arrays.size(); i++) {
         fields.put(ARRAYS.get(i), Value.of(arrays.get(i)));
@@ -128,18 +118,6 @@ public final class SplineTables {
       return names.stream().map(name -> ((Value.Text) name).value()).toList();
     }
     throw fault("columns", "expected a list of " + count + " names from the file's header");
-  }
-
-  private static @Nullable Path find(String file, List<Path> folders) {
-    try {
-      return folders.stream()
-          .map(folder -> folder.resolve(file).toAbsolutePath().normalize())
-          .filter(Files::exists)
-          .findFirst()
-          .orElse(null);
-    } catch (InvalidPathException e) {
-      return null;
-    }
   }
 
   private PinsException fault(String field, String problem) {

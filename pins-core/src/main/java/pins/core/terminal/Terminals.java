@@ -6,11 +6,17 @@ import java.nio.file.Path;
 
 /** Finds out whether a person is watching. */
 public final class Terminals {
+  private static final boolean STANDARD_ERROR = probeStandardError();
+
   private Terminals() {}
 
   /** Tells whether standard error is a terminal that understands escape sequences. */
-  @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it is null again off a terminal.
   public static boolean standardErrorIsOne() {
+    return STANDARD_ERROR;
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it is null again off a terminal.
+  private static boolean probeStandardError() {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;
     }

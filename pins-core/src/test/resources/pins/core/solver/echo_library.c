@@ -141,6 +141,30 @@ pins_status pins_ocp_result(pins_ocp *ocp, const char *name, double *value) {
 
 const double *pins_ocp_column(pins_ocp *ocp, int index) { return ocp->column + index; }
 
+const double *pins_ocp_sensitivity(const pins_ocp *ocp) {
+  (void)ocp;
+  return NULL;
+}
+
+const double *pins_ocp_column_sensitivity(const pins_ocp *ocp, int parameter, int column) {
+  (void)parameter;
+  return ocp->column + column;
+}
+
+const char *pins_ocp_minimum(pins_ocp *ocp) { return ocp->column[1] < 0 ? "undecided" : "yes"; }
+
+const char *pins_ocp_warning(pins_ocp *ocp, int index) {
+  (void)ocp;
+  (void)index;
+  return NULL;
+}
+
+const pins_iteration *pins_ocp_history(const pins_ocp *ocp, int *count) {
+  (void)ocp;
+  *count = 0;
+  return NULL;
+}
+
 #ifndef INCOMPLETE
 const double *pins_ocp_values(pins_ocp *ocp, pins_list list) {
   (void)list;

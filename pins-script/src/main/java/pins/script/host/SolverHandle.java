@@ -90,6 +90,9 @@ public final class SolverHandle {
     // none.
     result.put("error", null);
     result.put("Error", null);
+    if (!found.assessment().trajectories().isEmpty()) {
+      result.put("trajectory_sensitivity", found.assessment().trajectoriesByName());
+    }
     result.put("headers", headers);
     result.put("data", columns);
     result.put("idx", index);
@@ -100,6 +103,11 @@ public final class SolverHandle {
     @Override
     public void log(String line) {
       host.output().print(line);
+    }
+
+    @Override
+    public boolean showsProgress() {
+      return true;
     }
 
     @Override
