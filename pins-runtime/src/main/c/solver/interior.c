@@ -170,7 +170,7 @@ static pins_outcome restore(pins_solver *solver, pins_descent *run) {
 
 pins_outcome pins_interior_solve(pins_solver *solver, pins_start start, double softness,
                                  int most_iterations) {
-  pins_descent run = {.last_iteration = solver->iterations + most_iterations};
+  pins_descent run = {.last_iteration = solver->iterations + most_iterations, .last_fall = -2};
   pins_begin(solver, &run, start, softness);
   /* A restoration that fails still leaves a start, and the descent gives the verdict. */
   if (start == PINS_START_FEASIBLE && pins_violation(solver) > 1e-2) {

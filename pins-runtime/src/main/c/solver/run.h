@@ -17,6 +17,7 @@ typedef struct pins_descent {
   double best;    /* and the one at the last gain of a tenth */
   int idle_steps; /* since that gain */
   int last_iteration;
+  int last_fall; /* the iteration after which mu last fell */
   int slow_steps;
   int wary; /* counts down the iterations since a shift or a shortened step */
   bool warm;
@@ -41,6 +42,9 @@ double pins_sharp_error(const pins_solver *solver);
 
 /* Lowers mu for as long as the iterate is near enough to the softened solution. */
 void pins_sharpen(pins_solver *solver, pins_descent *run);
+
+/* Raises mu, and moves the slacks and duals to where it wants them. */
+void pins_raise_softness(pins_solver *solver, pins_descent *run, double softness);
 
 /* Raises mu when walls block the step of a warm start. Returns whether it did. */
 bool pins_soften(pins_solver *solver, pins_descent *run);

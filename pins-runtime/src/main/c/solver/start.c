@@ -70,8 +70,7 @@ static void resume(pins_solver *solver, pins_descent *run, double softness) {
   if (run->warm) {
     softness = warm_factor * solver->current.measures.uncentred / solver->scales.dual;
     if (softness > solver->tolerance) {
-      pins_set_softness(solver, run, fmin(pins_cold_softness, softness));
-      pins_evaluate_contacts(solver);
+      pins_raise_softness(solver, run, fmin(pins_cold_softness, softness));
     }
   }
   pins_filter_start(&run->filter, solver);
