@@ -16,12 +16,15 @@
     <module>pins-build</module>
     <module>pins-script</module>
     <module>pins-cli</module>
+    <module>pins-spark</module>
     <module>pins-dist</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>22</maven.compiler.release>
+    <jackson.version>2.23.0</jackson.version>
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencyManagement>

@@ -28,4 +28,20 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+      <!-- The Spark module, which SparkModule compiles when a sweep asks for it. -->
+      <resource>
+        <directory>../pins-spark/src/main/java</directory>
+      </resource>
+      <resource>
+        <directory>../pins-spark/src/main/resources</directory>
+      </resource>
+    </resources>
+  </build>
 </project>

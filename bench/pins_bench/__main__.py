@@ -21,6 +21,7 @@ from pins_bench.sections import (
     sensitivity,
     solve,
     startup,
+    sweep,
     threads,
     warm,
 )
@@ -38,6 +39,7 @@ _SECTIONS = {
     "build": build,
     "startup": startup,
     "reports": reports,
+    "sweep": sweep,
 }
 
 

@@ -16,17 +16,22 @@ class CommandError(Exception):
 
 
 def run(*command: str | Path, cache: Path = WORK / "cache") -> Outcome:
+    """Time a command."""
+    began = perf_counter()
+    output(*command, cache=cache)
+    return Outcome(1000 * (perf_counter() - began))
+
+
+def output(*command: str | Path, cache: Path = WORK / "cache") -> str:
     """Run with the benchmark's own cache and library folder, so that the user's do not count."""
     settings = {"PINS_CACHE": str(cache), "PINS_HOME": str(WORK / "home"), "PINS_AOT": "wait"}
-    began = perf_counter()
     done = subprocess.run(
         command, env=os.environ | settings, stdin=subprocess.DEVNULL, capture_output=True, text=True
     )
-    ms = 1000 * (perf_counter() - began)
     if done.returncode:
         line = shlex.join(map(str, command))
         raise CommandError(f"{line} exited with {done.returncode}:\n{done.stderr}")
-    return Outcome(ms)
+    return done.stdout
 
 
 def empty_script() -> Path:

@@ -94,6 +94,17 @@ PINS_EXPORT pins_status pins_ocp_setup(pins_ocp *ocp);
 PINS_EXPORT pins_status pins_ocp_guess(pins_ocp *ocp);
 PINS_EXPORT pins_status pins_ocp_solve(pins_ocp *ocp);
 
+/* Copies the solution that has just converged into `snapshot`, if `capacity` bytes hold it.
+ * Returns the bytes that it takes, or 0 when there is no such solution. */
+PINS_EXPORT size_t pins_ocp_save(pins_ocp *ocp, void *snapshot, size_t capacity);
+
+/* Runs setup, and makes the next solve start warm from a snapshot of any handle of this library,
+ * or with NULL from the guess. The data must give the snapshot's cells per segment and active
+ * constraints, or the status is PINS_NOT_AVAILABLE. With a second snapshot of the same size, the
+ * start is extrapolated to snapshot + reach * (snapshot - earlier). */
+PINS_EXPORT pins_status pins_ocp_restore(pins_ocp *ocp, const void *snapshot, size_t size,
+                                         const void *earlier, double reach);
+
 /* Ends the solve under way, or else the next one, with PINS_CANCELLED. Safe in a signal handler. */
 PINS_EXPORT void pins_ocp_cancel(pins_ocp *ocp);
 

@@ -122,6 +122,7 @@ static pins_status run(pins_ocp *ocp, bool iterate) {
              pins_pool_threads(solver->pool), solver->pool ? "s" : "");
   }
   status = pins_run(ocp, iterate);
+  ocp->restored = ocp->restored && !iterate;
   ocp->results.diagnosed = false;
   if (ocp->phase != PINS_EMPTY && ocp->readable) {
     pins_results_total(ocp);

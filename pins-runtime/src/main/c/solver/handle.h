@@ -67,6 +67,7 @@ struct pins_ocp {
   pins_phase phase;
   bool readable;        /* no setup has run since the iterate was made */
   bool has_table_guess; /* the table holds a solution on an earlier mesh */
+  bool restored;        /* the next solve is warm, whatever the data says */
   bool has_multipliers; /* the guess came with all its multipliers */
   int waived;           /* iterations that do not count against the limit on all of them */
   bool refining;        /* each solve starts warm, at the end of the continuation */
@@ -87,7 +88,7 @@ PINS_INLINE double pins_option_of(const pins_ocp *ocp, pins_option option) {
 PINS_INLINE bool pins_wants_warm_start(const pins_ocp *ocp) {
   double type = pins_option_of(ocp, PINS_GUESS_TYPE);
   double initialize = pins_option_of(ocp, PINS_GUESS_INITIALIZE);
-  return ocp->refining || type == PINS_GUESS_WARM ||
+  return ocp->refining || ocp->restored || type == PINS_GUESS_WARM ||
          (type == PINS_GUESS_NONE && initialize >= PINS_INITIALIZE_NONE) ||
          (type == PINS_GUESS_DEFAULT && initialize == PINS_INITIALIZE_WARM);
 }

@@ -36,6 +36,12 @@ new ParametricAnalysis(ocp, { distance: [0.5, 2] }).each((solver, { distance }) 
 });
 check(cases === 2 && content.Parameters.distance === 1);
 
+const study = new ParametricAnalysis(ocp, { distance: [1, 2], "Mesh.segments.0.n": [0, 800] });
+const rows = study.run();
+check(rows.length === 4 && !rows[2].converged && rows[2].lagrange === null && rows[3].distance === 2);
+near(48, rows[3].lagrange);
+fails(OCPError, "number of jobs", () => study.run({ jobs: 0 }));
+
 const copy = pins.copy(content);
 copy.Solver = { accuracy: 1e-7, trajectory_sensitivity: true };
 copy.Guess = { file: "data/result.txt" };

@@ -32,6 +32,12 @@ ParametricAnalysis.new(ocp, { distance = { 0.5, 2 } }):each(function(solver, cas
 end)
 assert(cases == 2 and content.Parameters.distance == 1)
 
+local study = ParametricAnalysis.new(ocp, { distance = { from = 1, to = 3, count = 5 } })
+local rows = study:run({ output = "sweep", jobs = 2 })
+assert(#rows == 5 and rows[3].case == 2 and rows[3].converged and pins.exists("sweep/summary.csv"))
+near(48, rows[3].lagrange)
+fails("did you mean 'jobs'", study.run, study, { job = 2 })
+
 local copy = pins.copy(content)
 copy.Solver = { accuracy = 1e-7, trajectory_sensitivity = { "distance" } }
 copy.Guess = { file = "data/result.txt" }

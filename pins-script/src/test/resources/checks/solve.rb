@@ -31,6 +31,14 @@ efforts = study.map { |solver, _| solver.solve[:target][:lagrange].round(1) }
 check [48, 108], efforts
 check 1, ocp.data.Parameters[:distance]
 
+check([48, 108], study.run(jobs: 2).map { |row| row[:lagrange].round(1) })
+study.parameters = { distance: 0.1..0.5 }
+rows = study.run(output: "sweep", samples: 9, seed: 4, trajectories: true)
+rows.each { |row| near 12 * (row[:distance]**2), row["lagrange"] }
+check [9, 9], [rows.size, Dir["sweep/cases/*.txt"].size]
+fails(Mechatronix::OCPError, "other cases") { study.run(output: "sweep", samples: 9) }
+near 12, ocp.ocp_solution[:target][:lagrange] / 9
+
 copy = Mechatronix.content.dup
 copy.Solver = { accuracy: 1e-7, trajectory_sensitivity: [:distance] }
 copy.Guess = { file: "data/result.txt" }

@@ -70,10 +70,19 @@ public final class Builder {
     }
     Project project =
         isOutOfDate(found, options.force()) ? regenerate(found, options.name()) : found;
+    return install(compile(project, options.force()), lib);
+  }
+
+  /** Builds a folder's {@code ocp-src} as it is, and writes only in the cache. */
+  public Library buildSources(Path folder, String name) {
+    return compile(new Project(folder, name, Optional.empty()), false);
+  }
+
+  private Library compile(Project project, boolean force) {
     SourceRoute route = ROUTES.stream().filter(r -> r.claims(project)).findFirst().orElseThrow();
     try {
       Plan plan = route.plan(project, workshop);
-      return install(link(project.name(), plan, options.force(), Optional.empty()), lib);
+      return link(project.name(), project.sourceFolder(), plan, force, Optional.empty());
     } catch (CompilerException e) {
       throw route.explain(e);
     }
@@ -157,8 +166,9 @@ public final class Builder {
 
   private Library inCache(Generation generation, boolean force) {
     Container data = generation.data().toContainer();
-    Plan plan = PlainRoute.plan(workshop.folder(generation.sources(path -> path)), workshop);
-    return link(generation.problem().name(), plan, force, Optional.of(data));
+    Path sources = workshop.folder(generation.sources(path -> path));
+    Plan plan = PlainRoute.plan(sources, workshop);
+    return link(generation.problem().name(), sources, plan, force, Optional.of(data));
   }
 
   private Library install(Library built, Path folder) {
@@ -167,10 +177,12 @@ public final class Builder {
     return installed;
   }
 
-  private Library link(String name, Plan plan, boolean force, Optional<Container> data) {
+  private Library link(
+      String name, Path sources, Plan plan, boolean force, Optional<Container> data) {
     Binaries built = workshop.library(name, plan, force);
     return new Library(
         name,
+        sources,
         built.shared(),
         built.archive(),
         built.shared(),

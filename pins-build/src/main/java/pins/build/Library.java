@@ -9,6 +9,7 @@ import pins.core.data.Container;
 /**
  * A problem, built.
  *
+ * @param sources the folder of the C or C++ that it was compiled from
  * @param loadable the shared library under a path that no other content ever has
  * @param linkFlags what a program that links the archive must add
  * @param cxx whether such a program also needs the C++ library
@@ -16,6 +17,7 @@ import pins.core.data.Container;
  */
 public record Library(
     String name,
+    Path sources,
     Path shared,
     Path archive,
     Path loadable,
@@ -34,6 +36,6 @@ public record Library(
     Path archiveCopy = folder.resolve(String.valueOf(archive.getFileName()));
     Folders.install(archive, archiveCopy);
     Folders.install(shared, sharedCopy);
-    return new Library(name, sharedCopy, archiveCopy, loadable, linkFlags, cxx, modelData);
+    return new Library(name, sources, sharedCopy, archiveCopy, loadable, linkFlags, cxx, modelData);
   }
 }

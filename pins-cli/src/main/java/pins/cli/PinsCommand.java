@@ -127,6 +127,7 @@ final class PinsCommand {
       case "build" -> new BuildCommand();
       case "solve" -> new SolveCommand();
       case "report" -> new ReportCommand();
+      case "sweep" -> new SweepCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

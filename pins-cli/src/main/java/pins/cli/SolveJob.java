@@ -2,25 +2,28 @@ package pins.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import pins.core.data.Container;
 import pins.core.data.Value;
 import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
 import pins.core.error.Place;
 import pins.core.file.NamedFiles;
-import pins.core.solution.Solution;
 import pins.core.solver.Solver;
 import pins.core.table.SplineTables;
 import pins.script.Scripts;
 
-/** Gathers a target's data, solves, and traces a faulty key back to where it was given. */
+/**
+ * Gathers a target's data, hands it over with a solver, and traces a faulty key back to where it
+ * was given.
+ */
 record SolveJob(Target target, List<Assignment> assignments, Path directory) {
-  Solution run(Container data, Terminal terminal) {
+  <T> T run(Terminal terminal, Function<Solver, T> work) {
     try (Solver solver =
         Solver.open(target.library().shared(), new Progress(terminal, this::locate))) {
       solver.setTableFolders(List.of(directory, target.folder(), target.folder().resolve("data")));
       assignments.forEach(assignment -> solver.requireKnown(assignment.key()));
-      return solver.solve(data);
+      return work.apply(solver);
     } catch (PinsException e) {
       throw new PinsException(locate(e.diagnostic()), e);
     }

@@ -3,9 +3,14 @@ package pins.cli;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import pins.core.data.Value;
 import pins.core.error.Diagnostic;
 import pins.core.error.Renderer;
+import pins.core.format.JsonData;
 import pins.core.library.NativeProcess;
 
 /**
@@ -50,6 +55,25 @@ record Terminal(InputStream in, PrintStream out, PrintStream err, boolean ownsPr
   /** Does some work while nothing, not even a user's C code, can reach standard output. */
   <T> T guardingOutput(Supplier<T> work) {
     return ownsProcess ? NativeProcess.withOutputOnStandardError(work) : work.get();
+  }
+
+  /**
+   * Does some work with all its output on standard error, and prints one JSON object.
+   *
+   * @param failure the object's members besides {@code error}, should the work throw
+   */
+  <T> T printingJson(
+      Function<Terminal, T> work, Function<T, Object> summary, Map<String, Object> failure) {
+    try {
+      T result = guardingOutput(() -> work.apply(errorOnly()));
+      print(JsonData.dump(Value.of(summary.apply(result))));
+      return result;
+    } catch (RuntimeException | Error e) {
+      Map<String, Object> members = new LinkedHashMap<>(failure);
+      members.put("error", Failure.of(e).diagnostic().summary());
+      print(JsonData.dump(Value.of(members)));
+      throw e;
+    }
   }
 
   private Renderer renderer() {

@@ -1,5 +1,6 @@
 package pins.core.data;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.Map;
  *
  * @param value a number, a flag, text, or a list of numbers that is not empty
  */
-public record Leaf(String key, Value value) {
+public record Leaf(String key, Value value) implements Serializable {
   /** Returns the number, or the numbers of the list; none for a flag or text. */
   public double[] numbers() {
     List<Value> items = value instanceof Value.Items list ? list.items() : List.of(value);

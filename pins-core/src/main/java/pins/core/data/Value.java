@@ -1,10 +1,11 @@
 package pins.core.data;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the data tree. */
-public sealed interface Value
+public sealed interface Value extends Serializable
     permits Value.Real, Value.Whole, Value.Flag, Value.Text, Value.Items, Value.Nothing, Container {
   /** A number written with a point or an exponent. */
   record Real(double value) implements Value {}

@@ -28,7 +28,14 @@ public enum EntryPoint {
   COLUMN_SENSITIVITY,
   MINIMUM,
   WARNING,
-  HISTORY;
+  HISTORY,
+  SAVE,
+  RESTORE;
+
+  /** Tells whether a library is of some use without the function. */
+  boolean isOptional() {
+    return this == SAVE || this == RESTORE;
+  }
 
   String symbol() {
     return "pins_ocp_" + name().toLowerCase(Locale.ROOT);

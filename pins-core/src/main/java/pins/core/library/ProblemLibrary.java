@@ -1,5 +1,6 @@
 package pins.core.library;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,12 +15,14 @@ public final class ProblemLibrary {
 
   private static final Map<String, ProblemLibrary> LOADED = new HashMap<>();
 
+  private final LibraryFile file;
   private final String identity;
   private final PrivateCopy copy;
   private final Map<EntryPoint, Long> entries = new EnumMap<>(EntryPoint.class);
   private int users;
 
   private ProblemLibrary(LibraryFile file, String identity) {
+    this.file = file;
     this.identity = identity;
     this.copy = PrivateCopy.load(file);
     int version = (int) NativeCalls.call(require(file, LibraryFile.VERSION_SYMBOL));
@@ -34,7 +37,8 @@ public final class ProblemLibrary {
           .withHint(LibraryFile.REBUILD);
     }
     for (EntryPoint entry : EntryPoint.values()) {
-      entries.put(entry, require(file, entry.symbol()));
+      String symbol = entry.symbol();
+      entries.put(entry, entry.isOptional() ? copy.find(symbol) : require(file, symbol));
     }
   }
 
@@ -49,9 +53,31 @@ public final class ProblemLibrary {
         library = new ProblemLibrary(file, identity);
         LOADED.put(identity, library);
       }
-      library.users++;
-      return library;
+      return library.retain();
     }
+  }
+
+  /** Loads this build once more, with static variables of its own. It needs one release. */
+  public ProblemLibrary separate() {
+    return new ProblemLibrary(file, "").retain();
+  }
+
+  /** Counts one more user, who owes one {@link #release}. */
+  public ProblemLibrary retain() {
+    synchronized (LOADED) {
+      users++;
+      return this;
+    }
+  }
+
+  /** Returns the file that was loaded, which may have changed since. */
+  public Path path() {
+    return file.path();
+  }
+
+  /** Returns what the file held. */
+  public ByteBuffer content() {
+    return file.bytes();
   }
 
   /** Unloads the library if this was its last user. */
@@ -66,7 +92,11 @@ public final class ProblemLibrary {
 
   /** Returns the address of a function, for {@link NativeCalls}. */
   public long address(EntryPoint entry) {
-    return Objects.requireNonNull(entries.get(entry));
+    long address = Objects.requireNonNull(entries.get(entry));
+    if (address == 0) {
+      throw file.refusal("it does not define " + entry.symbol());
+    }
+    return address;
   }
 
   private long require(LibraryFile file, String symbol) {

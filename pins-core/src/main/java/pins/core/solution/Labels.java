@@ -1,14 +1,17 @@
 package pins.core.solution;
 
+import java.util.regex.Pattern;
+
 /** Keeps a user's name one cell of plain text in a result file. */
-final class Labels {
+public final class Labels {
   private static final String FORMULA_STARTS = "=+-@'";
+  private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
   private Labels() {}
 
   /** Replaces tabs, line ends and other control characters with spaces. */
   static String oneLine(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+    return CONTROLS.matcher(text).replaceAll(" ");
   }
 
   /** A spreadsheet takes a cell with a leading apostrophe as text, never as a formula. */
@@ -17,7 +20,7 @@ final class Labels {
   }
 
   /** Semicolons are quoted too, since spreadsheets in many countries split at them. */
-  static String csv(String label) {
+  public static String csv(String label) {
     return cell(label, "\"#,;");
   }
 
@@ -29,7 +32,8 @@ final class Labels {
         : text;
   }
 
-  static String decode(String cell) {
+  /** Returns the name that a cell stands for. */
+  public static String decode(String cell) {
     String text = cell.strip();
     if (text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
       text = text.substring(1, text.length() - 1).replace("\"\"", "\"");

@@ -31,13 +31,14 @@ public final class ResultWriter {
 
   /** Writes the file whole or not at all. The description may be empty. */
   public static void write(Solution solution, Path file, String description) {
-    byte[] head = new ResultWriter().head(solution, description).getBytes(UTF_8);
-    AtomicFiles.write(
-        file,
-        out -> {
-          out.write(head);
-          writeRows(solution.columns(), '\t', out);
-        });
+    AtomicFiles.write(file, out -> write(solution, out, description));
+  }
+
+  /** Writes the content of the file to a stream. */
+  public static void write(Solution solution, OutputStream out, String description)
+      throws IOException {
+    out.write(new ResultWriter().head(solution, description).getBytes(UTF_8));
+    writeRows(solution.columns(), '\t', out);
   }
 
   private String head(Solution solution, String description) {

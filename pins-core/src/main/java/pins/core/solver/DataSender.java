@@ -33,6 +33,12 @@ final class DataSender {
     tableFolders = List.copyOf(folders);
   }
 
+  void copySettings(DataSender other) {
+    tableFolders = other.tableFolders;
+    requiredKeys.addAll(other.requiredKeys);
+    warned.addAll(other.warned);
+  }
+
   void requireKnown(String key) {
     requiredKeys.add(key);
   }

@@ -20,8 +20,10 @@ final class Handle {
   private final long ocp;
   private long bytes;
 
-  Handle(Path file, boolean withProgress) {
-    library = ProblemLibrary.acquire(file);
+  /** Takes over one use of the library. */
+  Handle(ProblemLibrary library, boolean withProgress) {
+    this.library = library;
+    Path file = library.path();
     long problem = NativeCalls.call(library.address(EntryPoint.PROBLEM));
     ocp = problem == 0 ? 0 : NativeCalls.call(library.address(EntryPoint.CREATE), problem);
     if (ocp == 0) {
@@ -31,6 +33,14 @@ final class Handle {
     }
     long progress = withProgress ? LogRelay.progressCallback() : 0;
     NativeCalls.call(library.address(EntryPoint.SET_CALLBACKS), ocp, LogRelay.callback(), progress);
+  }
+
+  ProblemLibrary library() {
+    return library;
+  }
+
+  long address() {
+    return ocp;
   }
 
   void destroy() {

@@ -7,7 +7,7 @@ import java.util.List;
  * Turns Ctrl-C into a cancellation while any solve runs. At other times the signal belongs to
  * whoever had it before: the JVM, a script or the console.
  */
-final class Interrupts {
+public final class Interrupts {
   private static final int EXIT_INTERRUPTED = 130;
   private static final long PATIENCE_MS = 5000;
   private static final InterruptSignal SIGNAL = new InterruptSignal(Interrupts::onSignal);
@@ -17,7 +17,8 @@ final class Interrupts {
 
   private Interrupts() {}
 
-  static void watch(Runnable cancel) {
+  /** Has Ctrl-C run {@code cancel}, and end the process unless {@link #forget} soon follows. */
+  public static void watch(Runnable cancel) {
     synchronized (LOCK) {
       if (RUNNING.isEmpty()) {
         SIGNAL.take();
@@ -27,7 +28,7 @@ final class Interrupts {
   }
 
   /** Once this returns, {@code cancel} is not running and will not run. */
-  static void forget(Runnable cancel) {
+  public static void forget(Runnable cancel) {
     synchronized (LOCK) {
       RUNNING.remove(cancel);
       CANCELLED.remove(cancel);

@@ -12,6 +12,7 @@ import pins.core.data.Leaf;
 import pins.core.error.CancelledException;
 import pins.core.error.PinsException;
 import pins.core.library.EntryPoint;
+import pins.core.library.ProblemLibrary;
 import pins.core.solution.Solution;
 import pins.core.terminal.Terminals;
 
@@ -45,7 +46,31 @@ public final class Solver implements AutoCloseable {
   public static Solver open(Path library, SolverListener listener) {
     NativeMemory.collectIfDue();
     boolean watched = listener.showsProgress() && Terminals.standardErrorIsOne();
-    return new Solver(new Handle(library, watched), listener);
+    return new Solver(new Handle(ProblemLibrary.acquire(library), watched), listener);
+  }
+
+  /** Opens another solver of the same build, with the same table folders and required keys. */
+  public Solver twin() {
+    return exclusively(() -> {
+      Solver twin = new Solver(new Handle(library().retain(), false), listener);
+      twin.sender.copySettings(sender);
+      return twin;
+    });
+  }
+
+  /** Returns the build that this solver runs. */
+  public ProblemLibrary library() {
+    return handle.library();
+  }
+
+  /** Returns the data keys that the library knows, with "#" for an index. */
+  public List<String> keys() {
+    return exclusively(() -> handle.names(NameList.KEYS));
+  }
+
+  /** Returns the names of the parameters that the solver determines. */
+  public List<String> unknowns() {
+    return exclusively(() -> handle.names(NameList.UNKNOWNS));
   }
 
   /** Returns the name of the problem. */

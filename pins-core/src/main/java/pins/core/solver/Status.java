@@ -7,6 +7,8 @@ final class Status {
   static final int CANCELLED = 2;
   static final int UNKNOWN_KEY = 3;
   static final int BAD_DATA = 4;
+  static final int BAD_GUESS = 5;
+  static final int NOT_AVAILABLE = 9;
 
   private Status() {}
 }

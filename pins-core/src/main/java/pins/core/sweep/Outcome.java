@@ -22,4 +22,8 @@ public record Outcome(
   public Outcome {
     unknowns = List.copyOf(unknowns);
   }
+
+  static Outcome failure(int index, int iterations, String message) {
+    return new Outcome(index, false, iterations, Double.NaN, Double.NaN, List.of(), message);
+  }
 }

@@ -12,11 +12,15 @@ import org.apache.commons.csv.CSVRecord;
 import pins.core.error.PinsException;
 import pins.core.error.Place;
 import pins.core.file.TextFiles;
+import pins.core.solution.Labels;
 
 /** Reads the {@code summary.csv} of a sweep, finished or not. */
 public record Summary(Path folder, Manifest manifest) {
   /** The name of the file. */
   public static final String FILE = "summary.csv";
+
+  static final List<String> FIXED =
+      List.of("case", "converged", "iterations", "lagrange", "mayer", "message");
 
   /** Opens the sweep in a folder. */
   public static Summary of(Path folder) {
@@ -25,11 +29,9 @@ public record Summary(Path folder, Manifest manifest) {
 
   /** Returns the headings of the columns. */
   public List<String> headings() {
-    List<String> headings = new ArrayList<>(List.of("case"));
-    headings.addAll(manifest.varied());
-    headings.addAll(List.of("converged", "iterations", "lagrange", "mayer"));
-    headings.addAll(manifest.unknowns());
-    headings.add("message");
+    List<String> headings = new ArrayList<>(FIXED);
+    headings.addAll(headings.size() - 1, manifest.unknowns());
+    headings.addAll(1, manifest.varied());
     return headings;
   }
 
@@ -44,7 +46,7 @@ public record Summary(Path folder, Manifest manifest) {
           throw damaged(file, line, "expected " + width + " cells, found " + row.size());
         }
         if (row.getRecordNumber() > 1) {
-          List<String> cells = row.toList();
+          List<String> cells = row.stream().map(Labels::decode).toList();
           visitor.accept(cells.subList(1, 1 + manifest.varied().size()), outcome(cells, line));
         }
       }

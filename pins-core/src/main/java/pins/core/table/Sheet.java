@@ -111,7 +111,7 @@ final class Sheet {
   // A row from the middle is data, whereas a title or a footnote may hold any punctuation.
   private static char separatorOf(String text) {
     List<String> lines = text.lines().filter(s -> DIGIT.matcher(s).find()).toList();
-    String line = lines.isEmpty() ? "" : lines.get(lines.size() * 2 / 3).strip();
+    String line = lines.isEmpty() ? text.strip() : lines.get(lines.size() * 2 / 3).strip();
     String bare = QUOTED.matcher(line).replaceAll("0");
     for (char separator : new char[] {';', '|'}) {
       if (bare.indexOf(separator) >= 0) {

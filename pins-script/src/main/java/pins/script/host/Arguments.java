@@ -46,6 +46,10 @@ record Arguments(List<Object> values) {
     throw expected(index, what, "a map");
   }
 
+  Container mapOrNone(int index, String what) {
+    return has(index) ? map(index, what) : Container.EMPTY;
+  }
+
   List<String> texts(int index) {
     Value value = value(index);
     List<Value> items = value instanceof Value.Items list ? list.items() : List.of(value);

@@ -48,6 +48,7 @@ record Calls(Host host, Arguments args) {
       case "eval_solution" -> columns().at(column(), args.number(2, "the value"));
       case "solution_range" -> range();
       case "combinations" -> Combinations.of(args.map(0, "parameters"));
+      case "sweep" -> sweep();
       case "figlet" -> Banner.of(args.text(0, "the banner"));
       case "styles" -> Colours.styles();
       case "colorize" -> colorize();
@@ -85,6 +86,11 @@ record Calls(Host host, Arguments args) {
     facts.put("library_dir", host.launch().locations().library().toString());
     facts.put("standard_libraries", List.copyOf(Folders.STANDARD_LIBRARIES));
     return facts;
+  }
+
+  private List<Map<String, @Nullable Object>> sweep() {
+    return new SweepCall(host, args.solver(), data(), args.mapOrNone(3, "the options"))
+        .run(args.mapOrNone(2, "parameters"));
   }
 
   private void changeDirectory() {

@@ -15,6 +15,13 @@ final class Combinations {
 
   private Combinations() {}
 
+  /** A script gets all cases in memory. */
+  static void requireFew(long count) {
+    if (count > MOST_CASES) {
+      throw new PinsException("the analysis has more than the limit of " + MOST_CASES + " cases");
+    }
+  }
+
   /** Returns {@code names} and {@code rows}: every choice of values, the last name's fastest. */
   static Map<String, Object> of(Container parameters) {
     List<List<Value>> axes = new ArrayList<>();
@@ -22,9 +29,7 @@ final class Combinations {
     for (Value values : parameters.entries().values()) {
       axes.add(values instanceof Value.Items list ? list.items() : List.of(values));
       count *= axes.getLast().size();
-      if (count > MOST_CASES) {
-        throw new PinsException("the analysis has more than the limit of " + MOST_CASES + " cases");
-      }
+      requireFew(count);
     }
     List<List<@Nullable Object>> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {

@@ -47,6 +47,11 @@ public final class SolverHandle {
     return keep(newData, solver::solve);
   }
 
+  /** Hands the solver to work that leaves its solution alone. */
+  synchronized <T> T lend(Container newData, Function<Solver, T> work) {
+    return use(newData, _ -> work.apply(solver));
+  }
+
   synchronized Solution solution() {
     if (solution == null) {
       throw new PinsException("there is no solution yet").withHint("call solve or guess first");

@@ -113,8 +113,12 @@
     standalone(data = content) { return call("standalone", this.name, data); }
   }
 
+  let handleOf;
+
   class OCPSolver {
     #handle;
+
+    static { handleOf = (solver) => solver.#handle; }
 
     constructor(library, data) {
       if (isMap(library)) [library, data] = [data, library];
@@ -159,6 +163,11 @@
     combinations() {
       const { names, rows } = call("combinations", this.parameters);
       return rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])));
+    }
+
+    run(options) {
+      if (!this.solver) throw new OCPError("the parametric analysis has no solver");
+      return call("sweep", handleOf(this.solver), this.solver.data, this.parameters, options);
     }
 
     each(visit) {

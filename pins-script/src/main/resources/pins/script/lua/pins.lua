@@ -194,6 +194,11 @@ function ParametricAnalysis:each(visit)
   if not ok then error(problem, 0) end
 end
 
+function ParametricAnalysis:run(options)
+  local solver = self.solver or error("the parametric analysis has no solver")
+  return call("sweep", handle_of(solver), solver.data, self.parameters, options)
+end
+
 -- YAML and text
 
 YAML = {}

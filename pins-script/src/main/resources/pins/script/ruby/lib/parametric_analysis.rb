@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Mechatronix
-  # Visits every combination of some parameters' values, one after another.
+  # Visits every combination of some parameters' values: one after another, or side by side.
   class ParametricAnalysis
     include Enumerable
 
@@ -30,7 +30,22 @@ module Mechatronix
       self
     end
 
+    # Solves all cases in parallel, and returns a Hash for each with the columns of the summary.
+    def run(**options)
+      paths = options.slice(:output, :cases).compact.transform_values { |path| File.path(path) }
+      varied = @parameters.transform_values { |list| variation(list) }
+      required_solver.send(:sweep, varied, options.merge(paths))
+    end
+
     private
+
+    def variation(list)
+      return { from: list.begin, to: list.end } if list.is_a?(Range) && !list.begin.is_a?(Integer)
+
+      list.is_a?(Enumerable) && !list.is_a?(Hash) ? list.to_a : list
+    end
+
+    def required_solver = @solver || raise(OCPError, "the parametric analysis has no solver")
 
     def table
       Pins.call("combinations", @parameters.transform_values do |list|
@@ -39,9 +54,7 @@ module Mechatronix
     end
 
     def values
-      raise OCPError, "the parametric analysis has no solver" unless @solver
-
-      @solver.data.Parameters ||= {}
+      required_solver.data.Parameters ||= {}
     end
 
     def restoring(keys)

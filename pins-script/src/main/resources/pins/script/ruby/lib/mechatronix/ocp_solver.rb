@@ -54,6 +54,10 @@ module Mechatronix
 
     private
 
+    def sweep(parameters, options)
+      Pins.call("sweep", @handle, @data, parameters, options).each { |row| take_strings(row) }
+    end
+
     def compute(step)
       @ocp_solution = Pins.call(step, @handle, @data).tap do |solution|
         take_strings(solution[:idx])

@@ -1,0 +1,146 @@
+package pins.core.sweep;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import pins.core.data.Container;
+import pins.core.error.CancelledException;
+import pins.core.error.PinsException;
+import pins.core.solver.Interrupts;
+import pins.core.solver.Solver;
+
+/**
+ * A sweep, ready to run or to resume.
+ *
+ * @param solver gives the problem; its data and its solution are left alone
+ * @param sources a digest of the problem's sources, where they are known
+ * @param cluster starts the crew that works in place of local threads
+ */
+public record Sweep(
+    Solver solver,
+    Optional<String> sources,
+    Container data,
+    Cases cases,
+    Options options,
+    Optional<Supplier<Crew>> cluster) {
+  private static final long TICK_MILLIS = 100;
+
+  /**
+   * Solves the cases that a folder lacks, and reports now and then on the calling thread.
+   *
+   * @throws CancelledException after Ctrl-C, once the finished cases are saved
+   */
+  public Tally run(Path path, Consumer<Tally> progress) {
+    try (Solver own = solver.twin()) {
+      Plan plan = new Plan(own, data, cases);
+      Space space = new Space(cases, options.batchSize());
+      try (Folder folder = new Folder(path, manifest(own, plan, space), plan)) {
+        Agenda agenda = new Agenda(plan, space, folder, options.trajectories());
+        folder.writeSummary();
+        Journal journal = folder.journal();
+        Tally tally =
+            new Tally(cases.count(), journal.finished(), journal.failed(), journal.finished(), 0);
+        if (agenda.waiting() > 0) {
+          try (Crew crew = cluster.orElse(this::localCrew).get()) {
+            tally = drive(crew, new Rules(options, plan.origins()), agenda, folder, progress);
+          }
+        }
+        folder.discardSnapshots();
+        return tally;
+      }
+    }
+  }
+
+  private Crew localCrew() {
+    int processors = Runtime.getRuntime().availableProcessors();
+    return new LocalCrew(solver.library(), options.jobs() > 0 ? options.jobs() : processors);
+  }
+
+  private Manifest manifest(Solver own, Plan plan, Space space) {
+    Map<String, String> identity = new HashMap<>();
+    identity.put(Claim.LIBRARY, new Fingerprint().add(own.library().content()).hex());
+    sources.ifPresent(digest -> identity.put(Claim.SOURCES, digest));
+    identity.put(Claim.DATA, plan.dataDigest());
+    identity.put(Claim.CASES, plan.casesDigest());
+    identity.put(
+        Claim.OPTIONS,
+        (options.cold() ? "cold starts" : "warm starts in batches of " + space.batchSize())
+            + (options.trajectories() ? ", with trajectories" : ", without trajectories"));
+    return new Manifest(own.name(), cases.count(), plan.headings(), own.unknowns(), identity);
+  }
+
+  private Tally drive(
+      Crew crew, Rules rules, Agenda agenda, Folder folder, Consumer<Tally> progress) {
+    Journal journal = folder.journal();
+    int resumed = journal.finished();
+    long start = System.nanoTime();
+    Supplier<Tally> tally =
+        () -> {
+          double seconds = (System.nanoTime() - start) / 1e9;
+          return new Tally(cases.count(), journal.finished(), journal.failed(), resumed, seconds);
+        };
+    Runnable cancel = agenda::cancel;
+    Interrupts.watch(cancel);
+    Throwable fault;
+    try {
+      fault = supervise(crew, rules, agenda, () -> progress.accept(tally.get()));
+    } finally {
+      Interrupts.forget(cancel);
+    }
+    if (fault instanceof PinsException e && e.diagnostic().hint() == null) {
+      throw e.withHint("the finished cases are saved, and the same command goes on from them");
+    } else if (fault instanceof RuntimeException e) {
+      throw e;
+    } else if (fault instanceof Error e) {
+      throw e;
+    }
+    folder.writeSummary();
+    progress.accept(tally.get());
+    if (journal.finished() < cases.count()) {
+      throw new CancelledException();
+    }
+    return tally.get();
+  }
+
+  /** Keeps a thread at work for each place in the crew, and returns the first one's fault. */
+  private @Nullable Throwable supervise(Crew crew, Rules rules, Agenda agenda, Runnable tick) {
+    AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
+    Semaphore ended = new Semaphore(0);
+    Runnable work =
+        () -> {
+          try {
+            crew.work(rules, agenda);
+          } catch (RuntimeException | Error e) {
+            fault.compareAndSet(null, e);
+            agenda.cancel();
+          } finally {
+            ended.release();
+          }
+        };
+    int most = options.jobs() > 0 ? options.jobs() : Options.MOST_JOBS;
+    int running = 0;
+    try {
+      do {
+        int more = Math.min(agenda.waiting(), Math.min(most, crew.size()) - running);
+        for (; more > 0; more--, running++) {
+          Thread.ofPlatform().name("pins-sweep").daemon().start(work);
+        }
+        running -= ended.tryAcquire(TICK_MILLIS, TimeUnit.MILLISECONDS) ? 1 : 0;
+        tick.run();
+      } while (running > 0 || agenda.waiting() > 0);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      agenda.cancel();
+      ended.acquireUninterruptibly(running);
+    }
+    return fault.get();
+  }
+}
