@@ -18,7 +18,7 @@ _SLACK = 1.2
 
 
 def measure(plan: Plan) -> Report:
-    """Use one thread, so that a small mesh and a large one run the same way."""
+    """Use one thread, and no coarser meshes, so that every iteration runs the same way."""
     rows: list[Row] = []
     targets, failures = [], []
     for project in plan.projects(_USUAL):
@@ -26,7 +26,7 @@ def measure(plan: Plan) -> Report:
         sizes = [project.cells, 10 * project.cells, _LARGEST // 10, _LARGEST]
         per_cell = {}
         for cells in sizes:
-            changes = {**project.mesh(cells), "N_threads": 1}
+            changes = {**project.mesh(cells), "N_threads": 1, "Solver.coarse_start": False}
             [outcome] = medians(partial(project.solve, changes), seconds=1, rounds=3)
             outcome = outcome.against(project.example.optimum)
             step_ms = outcome.good_ms / max(outcome.iterations, 1)
