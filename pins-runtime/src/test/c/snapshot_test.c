@@ -23,7 +23,7 @@ static bool same_solution(pins_ocp *one, pins_ocp *other) {
   bool same = result(one, "iterations") == result(other, "iterations");
   for (int i = 0; i < pins_ocp_count(one, PINS_LIST_COLUMNS) * (CELLS + 1); i++) {
     same = same && pins_ocp_column(one, i / (CELLS + 1))[i % (CELLS + 1)] ==
-            pins_ocp_column(other, i / (CELLS + 1))[i % (CELLS + 1)];
+                       pins_ocp_column(other, i / (CELLS + 1))[i % (CELLS + 1)];
   }
   return same;
 }

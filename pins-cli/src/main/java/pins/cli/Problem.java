@@ -1,10 +1,10 @@
 package pins.cli;
 
-import java.util.stream.Stream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -37,13 +37,16 @@ final class Problem {
 
   /** {@code last} is set after all of {@code --set}. */
   SolveJob build(Invocation invocation, HeldBuildLog log, List<Assignment> last) {
-    List<Assignment> changes = Stream.concat(assignments.stream().map(Assignment::parse), last.stream()).toList();
+    List<Assignment> changes =
+        Stream.concat(assignments.stream().map(Assignment::parse), last.stream()).toList();
     List<Path> data = dataFiles.stream().map(f -> invocation.existing(f, "data file")).toList();
     Path path = invocation.existing(target, "project or model");
-    Target built = log.during(builder ->
-        Files.isDirectory(path)
-            ? Target.ofProject(builder, path, data, fromModel)
-            : Target.ofModel(builder, requireModel(path), data, invocation.resolve(Path.of(""))));
+    Target built =
+        log.during(builder ->
+            Files.isDirectory(path)
+                ? Target.ofProject(builder, path, data, fromModel)
+                : Target.ofModel(
+                    builder, requireModel(path), data, invocation.resolve(Path.of(""))));
     return new SolveJob(built, changes, invocation.directory());
   }
 

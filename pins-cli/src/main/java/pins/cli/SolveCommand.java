@@ -1,19 +1,19 @@
 package pins.cli;
 
-import java.util.List;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import pins.core.data.Container;
 import pins.core.error.PinsException;
 import pins.core.report.Reports;
 import pins.core.solution.ResultFormat;
 import pins.core.solution.Solution;
-import pins.core.data.Container;
 import pins.core.solver.ModelLines;
 
 /** Goes from a project or a model to a result file. */
@@ -49,7 +49,9 @@ final class SolveCommand implements PinsCommand.Action {
     Solution solution =
         json
             ? terminal.printingJson(
-                quiet -> solve(invocation, quiet), SolveCommand::summary, Map.of("converged", false))
+                quiet -> solve(invocation, quiet),
+                SolveCommand::summary,
+                Map.of("converged", false))
             : solve(invocation, terminal);
     if (solution.converged()) {
       return ExitCode.DONE;

@@ -1,6 +1,5 @@
 package pins.cli;
 
-import pins.core.data.Container;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import pins.build.cluster.ProblemSources;
 import pins.build.cluster.Spark;
+import pins.core.data.Container;
 import pins.core.error.CancelledException;
 import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;

@@ -78,7 +78,8 @@ public final class CaseSolver implements AutoCloseable {
     int status;
     try {
       long ocp = handle.address();
-      status = (int) NativeCalls.callWithDouble(function, reach, ocp, snapshot.address(), size, other);
+      status =
+          (int) NativeCalls.callWithDouble(function, reach, ocp, snapshot.address(), size, other);
     } finally {
       Reference.reachabilityFence(snapshot);
       Reference.reachabilityFence(earlier);
