@@ -1,5 +1,6 @@
 /* The entry points that set data, solve and read. */
 #define _POSIX_C_SOURCE 200809L
+#include "limit_columns.h"
 #include "newton.h"
 #include "review.h"
 
@@ -205,11 +206,16 @@ pins_status pins_ocp_result(pins_ocp *ocp, const char *name, double *value) {
 }
 
 const double *pins_ocp_column(pins_ocp *ocp, int index) {
-  if (ocp->phase == PINS_EMPTY || !ocp->readable || index < 0 || index >= ocp->n_columns) {
+  if (ocp->phase == PINS_EMPTY || !ocp->readable || index < 0 ||
+      index >= pins_ocp_count(ocp, PINS_LIST_COLUMNS)) {
     pins_fail(&ocp->report, PINS_NOT_AVAILABLE, "there is no column %d to read", index);
     return NULL;
   }
-  return end_call(ocp, pins_results_fill(ocp)) == PINS_OK ? pins_results_column(ocp, index) : NULL;
+  if (end_call(ocp, pins_results_fill(ocp)) != PINS_OK) {
+    return NULL;
+  }
+  return index < ocp->n_columns ? pins_results_column(ocp, index)
+                                : pins_limit_column(ocp, index - ocp->n_columns);
 }
 
 const double *pins_ocp_values(pins_ocp *ocp, pins_list list) {

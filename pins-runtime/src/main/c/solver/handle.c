@@ -1,6 +1,7 @@
 /* The life of a handle, and the names that describe its problem. */
 #include "handle.h"
 
+#include "limit_columns.h"
 #include "review.h"
 #include "table.h"
 
@@ -53,6 +54,7 @@ static void carve(pins_ocp *ocp) {
       ocp->columns[multipliers + states + i] = rate;
     }
   }
+  pins_limit_columns_carve(ocp);
   ocp->table_changes = PINS_TAKE(arena, unsigned, problem->n_tables);
   ocp->env.constants = PINS_TAKE(arena, double, problem->n_constants);
   ocp->env.tables = PINS_TAKE(arena, pins_table *, problem->n_tables);
@@ -125,7 +127,7 @@ int pins_ocp_count(const pins_ocp *ocp, pins_list list) {
                         problem->n_controls,
                         problem->n_unknowns,
                         problem->n_conditions,
-                        ocp->n_columns,
+                        ocp->n_columns + ocp->results.limit_columns,
                         ocp->store.count,
                         problem->n_tables,
                         problem->n_parameters};
@@ -147,7 +149,7 @@ const char *pins_ocp_name(const pins_ocp *ocp, pins_list list, int index) {
   case PINS_LIST_CONDITIONS:
     return problem->conditions[index].name;
   case PINS_LIST_COLUMNS:
-    return ocp->columns[index];
+    return index < ocp->n_columns ? ocp->columns[index] : ocp->limit_names[index - ocp->n_columns];
   case PINS_LIST_KEYS:
     return ocp->store.slots[index].key.name;
   case PINS_LIST_TABLES:

@@ -30,6 +30,7 @@ typedef struct pins_results {
   bool filled;   /* the table holds the current iterate */
   double *table; /* column after column, and then the unknowns */
   size_t capacity;
+  int limit_columns; /* how many of limit_columns.h the table has: all or none */
   ptrdiff_t nodes;
 } pins_results;
 
@@ -57,6 +58,8 @@ struct pins_ocp {
   pins_arena arena; /* for all that the problem alone gives the size of */
   int n_columns;
   const char **columns;
+  int n_limit_names;
+  const char **limit_names;
   unsigned *table_changes; /* what the slots had counted when each table was made */
   pins_env env;
   pins_env phase_start; /* the values with which a phase of the continuation began */

@@ -17,6 +17,7 @@
 static const pins_key options[PINS_OPTION_COUNT] = {
     [PINS_INFO_LEVEL] = WHOLE("InfoLevel", PINS_LOG_ITERATIONS, -1, 100),
     [PINS_THREADS] = WHOLE("N_threads", 0, 0, 1e6),
+    [PINS_CONSTRAINT_COLUMNS] = FLAG("ConstraintColumns", 0),
     [PINS_DOCTOR] = FLAG("Doctor", 0),
     [PINS_JACOBIAN_CHECK] = FLAG("JacobianCheck", 0),
     [PINS_JACOBIAN_CHECK_FULL] = FLAG("JacobianCheckFull", 0),

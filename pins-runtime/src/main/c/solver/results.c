@@ -1,6 +1,7 @@
 /* The targets, and the solution as columns over the nodes. */
 #include "cell.h"
 #include "handle.h"
+#include "limit_columns.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,6 +44,9 @@ static void total_group(void *context, int group) {
 
 void pins_results_total(pins_ocp *ocp) {
   pins_solver *solver = &ocp->solver;
+  int limit_columns = pins_option_of(ocp, PINS_CONSTRAINT_COLUMNS) != 0 ? ocp->n_limit_names : 0;
+  ocp->results.filled = ocp->results.filled && limit_columns == ocp->results.limit_columns;
+  ocp->results.limit_columns = limit_columns;
   pins_solver_run(solver, total_group, solver);
   ocp->results.lagrange = pins_solver_total(solver, 0);
   ocp->results.penalties = pins_solver_total(solver, 1);
@@ -162,6 +166,7 @@ static void evaluate_nodes(const pins_ocp *ocp, ptrdiff_t node) {
   pins_dynamics_values(&solver->dynamics, &work->mass, site, work->rows);
   put(ocp, PINS_COLUMN_LAGRANGE, 1, node, work->rows);
   put(ocp, states + 2 * n.x, n.x, node, work->rows + 1);
+  pins_limit_columns_put(ocp, node, work->rows);
 
   /* A barrier holds on cells, and a node may lie on it: that one keeps the mean of its cells. */
   vec penalties[2] = {0};
@@ -185,7 +190,7 @@ pins_status pins_results_fill(pins_ocp *ocp) {
     return PINS_OK;
   }
   results->nodes = (ptrdiff_t)ocp->mesh.cells + ocp->mesh.count;
-  size_t count = (size_t)(results->nodes * ocp->n_columns + solver->n.p);
+  size_t count = (size_t)(results->nodes * (ocp->n_columns + results->limit_columns) + solver->n.p);
   if (count > results->capacity) {
     free(results->table);
     results->table = malloc(count * sizeof(double));

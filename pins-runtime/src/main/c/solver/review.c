@@ -143,8 +143,12 @@ const double *pins_ocp_sensitivity(const pins_ocp *ocp) {
 }
 
 const double *pins_ocp_column_sensitivity(const pins_ocp *ocp, int parameter, int column) {
+  /* The columns of the constraints have no derivatives, and the unknowns follow them. */
+  if (column >= ocp->n_columns) {
+    column = column == pins_ocp_count(ocp, PINS_LIST_COLUMNS) ? ocp->n_columns : -1;
+  }
   if (!has_solution(ocp) || parameter < 0 || parameter >= ocp->problem->n_parameters ||
-      column < 0 || column > ocp->n_columns || !ocp->review.trajectories[parameter]) {
+      column < 0 || !ocp->review.trajectories[parameter]) {
     return NULL;
   }
   return ocp->review.trajectories[parameter] + column * ocp->results.nodes;

@@ -2,6 +2,7 @@ package pins.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -10,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import pins.core.data.Container;
+import pins.core.data.Value;
 import pins.core.error.PinsException;
 import pins.core.report.Reports;
 import pins.core.solution.ResultFormat;
@@ -71,8 +73,12 @@ final class SolveCommand implements PinsCommand.Action {
   }
 
   private Solution solve(Invocation invocation, Terminal terminal) {
+    List<Assignment> changes = new ArrayList<>(keys.assignments(invocation));
+    if (report != null) {
+      changes.add(new Assignment("ConstraintColumns", new Value.Flag(true)));
+    }
     HeldBuildLog log = new HeldBuildLog(terminal);
-    SolveJob job = problem.build(invocation, log, keys.assignments(invocation));
+    SolveJob job = problem.build(invocation, log, changes);
     Target built = job.target();
     Path chosen = output == null ? null : invocation.resolve(output);
     if (chosen != null) {

@@ -1,13 +1,16 @@
 package pins.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pins.core.solution.ResultReader;
 
 class ReportTest {
   @TempDir Path folder;
@@ -31,6 +34,57 @@ class ReportTest {
     assertThat(folder.resolve("named.html")).content().contains(">converged<");
     assertThat(folder.resolve("joined.html")).exists();
     assertThat(folder.resolve("r.csv")).content().startsWith("i_segment,zeta,");
+  }
+
+  @Test
+  void aReportedSolveHasItsConstraintsAndFindings() throws IOException {
+    Path model = folder.resolve("Cart/model/Cart.mpl");
+    String limits =
+        """
+        addControlBound(F, min = -20, max = 20 + zeta):
+        addUnilateralConstraint(x(t) <= 3, wall):
+        addBilateralConstraint(2 * v(t), speed, min = -4, max = 5):
+        """;
+    Files.writeString(
+        model, Files.readString(model).replace("addControlBound(F, maxabs = F_max):", limits));
+
+    Outcome outcome =
+        pins(
+                "solve",
+                model.toString(),
+                "-o",
+                "r.txt",
+                "--sensitivity",
+                "--report",
+                "--json",
+                "--set",
+                "Solver.trajectory_sensitivity=[x_f]")
+            .succeeded();
+    Map<String, Double> row = ResultReader.read(folder.resolve("r.txt")).columns().at("zeta", 0.5);
+
+    // Half way, the cart is at x = 0.5 with v = 1.5.
+    Map.of(
+            "wall__value",
+            2.5,
+            "wall__min",
+            0.0,
+            "speed__value",
+            3.0,
+            "speed__min",
+            -4.0,
+            "speed__max",
+            5.0,
+            "F__min",
+            -20.0,
+            "F__max",
+            20.5)
+        .forEach(
+            (name, value) -> assertThat(row.get(name)).as(name).isCloseTo(value, within(1e-3)));
+    assertThat(outcome.number("trajectory_sensitivity.x_f.x.50")).isCloseTo(0.5, within(1e-3));
+    assertThat(row).doesNotContainKey("wall__max");
+    assertThat(folder.resolve("r.html"))
+        .content()
+        .contains("<th>Minimum</th><td>yes</td>", "<th>mass</th><td>12", "\"title\":\"wall\"");
   }
 
   @Test

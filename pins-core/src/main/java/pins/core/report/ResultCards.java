@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import pins.core.solution.Assessment;
 import pins.core.solution.Solution;
 
 /** The summary of solutions, side by side. What none of them knows is left out. */
@@ -22,17 +23,26 @@ final class ResultCards {
     labels.add(label);
     Solution.Target target = solution.target();
     put(TARGET, "Lagrange + Mayer", target.lagrange() + target.mayer());
+    Assessment assessment = solution.assessment();
+    put(TARGET, "Relative error estimate", Html.number(assessment.errorEstimate(), 2));
     put(TARGET, "Lagrange", target.lagrange());
     put(TARGET, "Mayer", target.mayer());
     put(TARGET, "Penalties", Html.number(target.penalties(), 4));
     put(TARGET, "Control penalties", Html.number(target.controlPenalties(), 4));
     Solution.Effort effort = solution.effort();
     put(SOLVE, "Converged", solution.converged());
+    put(SOLVE, "Minimum", assessment.minimum());
     put(SOLVE, "Iterations", effort.iterations());
     put(SOLVE, "Nodes", solution.columns().rows());
     put(SOLVE, "Tolerance", effort.tolerance());
     put(SOLVE, "Time, ms", Html.number(effort.solveMs(), 4));
     solution.parameters().forEach((name, value) -> put("Parameters found", name, value));
+    Map<String, Double> slopes = assessment.sensitivity();
+    if (slopes != null) {
+      slopes.forEach(
+          (name, slope) -> put("Sensitivity of the target", name, Html.number(slope, 6)));
+    }
+    remarks.addAll(assessment.warnings());
     Solution.Diagnosis diagnosis = solution.diagnosis();
     if (diagnosis != null) {
       put("Diagnosis", "1 / condition number", Html.number(diagnosis.rcond1(), 3));

@@ -1,15 +1,18 @@
 package pins.core.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pins.core.solution.Columns;
+import pins.core.solution.Iteration;
 import pins.core.solution.Solution;
 
 /** The page of one or more solutions. Each is thinned as it is added, and then let go. */
@@ -48,7 +51,7 @@ final class ResultPage {
       x = IntStream.range(0, table.rows()).asDoubleStream().toArray();
     }
     Run run = Run.of(label, x, columns, count);
-    run.data().put("history", List.of());
+    run.data().put("history", history(solution.history()));
     runs.add(run.data());
     if (run.rows() < table.rows()) {
       notes.add(
@@ -111,6 +114,23 @@ final class ResultPage {
 
   private Stream<String> names(Group group) {
     return groups.keySet().stream().filter(name -> groups.get(name) == group);
+  }
+
+  private static Map<String, Object> history(List<Iteration> iterations) {
+    Map<String, ToDoubleFunction<Iteration>> figures = new LinkedHashMap<>();
+    figures.put("error of the equations", Iteration::primal);
+    figures.put("error of stationarity", Iteration::dual);
+    figures.put("softening of the penalties", Iteration::barrier);
+    figures.put("cells", Iteration::cells);
+    List<Map<String, Object>> columns = new ArrayList<>();
+    figures.forEach((name, figure) -> {
+      double[] values = iterations.stream().mapToDouble(figure).toArray();
+      if (Arrays.stream(values).anyMatch(value -> value > 0 && value != values[0])) {
+        columns.add(Map.of("name", name, "values", values));
+      }
+    });
+    double[] numbers = iterations.stream().mapToDouble(Iteration::number).toArray();
+    return Map.of("x", numbers, "columns", columns);
   }
 
   // A node has the width of the cell to its right, and the last of a segment that to its left.

@@ -50,12 +50,15 @@ record AssessmentReader(Handle handle) {
     List<double[]> columns = new ArrayList<>();
     while (columns.size() < like.headers().size()) {
       long column = handle.pointer(EntryPoint.COLUMN_SENSITIVITY, parameter, columns.size());
+      if (column == 0) {
+        break;
+      }
       columns.add(NativeCalls.doubles(column, like.rows()));
     }
     List<String> unknowns = handle.names(NameList.UNKNOWNS);
-    long values = handle.pointer(EntryPoint.COLUMN_SENSITIVITY, parameter, columns.size());
+    long values = handle.pointer(EntryPoint.COLUMN_SENSITIVITY, parameter, like.headers().size());
     return new Assessment.Derivative(
-        new Columns(like.headers(), columns),
+        new Columns(like.headers().subList(0, columns.size()), columns),
         SolutionReader.named(unknowns, NativeCalls.doubles(values, unknowns.size())));
   }
 

@@ -61,18 +61,16 @@ function addAnyAgainstAny(body, traces, [firstX, firstY]) {
 
 function addHistory(grid, traces, name) {
   const curves = () =>
-    traces
-      .having()
-      .flatMap((run) =>
-        run.history
-          .filter((column) => column.name === name)
-          .map(({ values }) => ({
-            run,
-            values,
-            xs: values.map((_, i) => i),
-            logs: values.map(Math.log10),
-          })),
-      );
+    traces.having().flatMap((run) =>
+      run.history.columns
+        .filter((column) => column.name === name)
+        .map(({ values }) => ({
+          run,
+          values,
+          xs: run.history.x,
+          logs: values.map(Math.log10),
+        })),
+    );
   const chart = new Chart(grid, {
     title: name,
     xLabel: "iteration",
@@ -85,16 +83,18 @@ function addHistory(grid, traces, name) {
     draw(pen) {
       for (const { run, xs, logs } of curves()) {
         pen.line(xs, logs, run.colour, { dash: run.dash });
-        if (xs.length <= 100) pen.dots(xs, xs, logs, () => run.colour, 2);
+        if (xs.length <= 100) pen.dots(xs.keys(), xs, logs, () => run.colour, 2);
       }
     },
     hover(x) {
-      const row = Math.round(x);
-      const reached = curves().filter(({ values }) => row >= 0 && row < values.length);
-      chart.readout.textContent = reached.length ? `${row}:` : "";
-      for (const { run, values } of reached)
-        add(chart.readout, "span", "", format(values[row], 3)).style.color = run.colour;
-      chart.mark(reached.map(({ run, logs }) => ({ x: row, y: logs[row], colour: run.colour })));
+      chart.readout.replaceChildren();
+      const marks = (x === undefined ? [] : curves()).map(({ run, xs, values, logs }) => {
+        const row = nearest(xs, x);
+        const text = `${xs[row]}: ${format(values[row], 4)}`;
+        add(chart.readout, "span", "", text).style.color = run.colour;
+        return { x: xs[row], y: logs[row], colour: run.colour };
+      });
+      chart.mark(marks);
     },
   });
   traces.listen({ refresh: () => chart.refresh() });
@@ -109,7 +109,9 @@ function showResults({ runs, variable, groups, pair, mesh }) {
     });
   }
   addSection("Any column against any other", true, (body) => addAnyAgainstAny(body, traces, pair));
-  const histories = new Set(runs.flatMap((run) => run.history.map((column) => column.name)));
+  const histories = new Set(
+    runs.flatMap((run) => run.history.columns.map((column) => column.name)),
+  );
   const meshes = traces.having(mesh).map((run) => run.columns.get(mesh).values);
   if (!histories.size && !meshes.length) return;
   addSection(histories.size ? "Convergence and mesh" : "Mesh", true, (body) => {

@@ -8,12 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
+import pins.core.solution.Assessment;
+import pins.core.solution.Iteration;
 import pins.core.solution.ResultWriter;
 import pins.core.solution.Solution;
 import pins.core.sweep.Manifest;
@@ -111,6 +114,35 @@ class ReportBrowserTest {
 
     assertThat(browser.painted("x against v", 1, 0.25, FIRST_RUN)).isTrue();
     assertThat(browser.texts(".position")).containsExactly("zeta = 0.6");
+  }
+
+  @Test
+  void drawsConstraintsAndTheConvergenceHistory() {
+    Solution plain =
+        Samples.solution("Wall", 101, List.of("wall__value", "wall__min"), z -> 1 + 2 * z, _ -> 0);
+    List<Iteration> history =
+        IntStream.rangeClosed(1, 5)
+            .mapToObj(i -> new Iteration(i, "newton", 100, 1, Math.pow(10, -2 * i), 0, 0, 0, 1, 1))
+            .toList();
+    open(
+        new Solution(
+            plain.model(),
+            true,
+            "",
+            plain.target(),
+            plain.effort(),
+            Map.of(),
+            plain.columns(),
+            null,
+            Assessment.NONE,
+            history));
+    String error = "error of the equations";
+    browser.point(error, 3, -6);
+
+    assertThat(browser.texts("figure b")).contains("wall").doesNotContain("wall__min", "cells");
+    assertThat(browser.view("wall")[2]).as("the limit is in view").isNegative();
+    assertThat(browser.readout(error)).containsExactly("3: 1e-6");
+    assertThat(browser.painted(error, 2.5, -5, FIRST_RUN)).isTrue();
   }
 
   @Test
