@@ -100,14 +100,16 @@ double pins_line_search(pins_solver *solver, pins_filter *filter, const pins_req
       pins_direction(solver, &again, &solver->correction) == PINS_CONVEX) {
     double bent =
         fmin(fmin(alpha, longest_bent(solver)), sqrt(filter->radius / solver->correction.size));
-    for (int attempt = 0; attempt < BENT_TRIES && bent > 0.1 * alpha; attempt++, bent /= 2) {
+    for (int attempt = 0; attempt < BENT_TRIES && bent > 0.1 * alpha; attempt++) {
       pins_evaluate_trial(solver, bent, true);
       if (passes(solver, filter, bent)) {
         return bent;
       }
+      bent /= 2;
     }
   }
-  for (alpha /= 2; alpha >= shortest && pins_interruption(solver->report) == PINS_OK; alpha /= 2) {
+  while (alpha >= 2 * shortest && pins_interruption(solver->report) == PINS_OK) {
+    alpha /= 2;
     pins_evaluate_trial(solver, alpha, false);
     if (passes(solver, filter, alpha)) {
       return alpha;

@@ -79,7 +79,7 @@ bool pins_scales_of_variables(pins_solver *solver) {
   for (int i = 0; i < n.y; i++) {
     double before = scales->y[i];
     set_variable(scales, n.x, i, fmax(1, largest(solver, i)));
-    shrunk |= scales->y[i] * slack_factor < before;
+    shrunk = shrunk || scales->y[i] * slack_factor < before;
   }
   scales->multipliers = 0;
   for (int i = 0; i < n.x; i++) {

@@ -16,7 +16,7 @@ static const double stretch = 0.7;
 /* Uniform in -1..1, from Knuth's linear congruential generator. */
 static double draw(uint64_t *state) {
   *state = *state * 6364136223846793005ULL + 1442695040888963407ULL;
-  return (double)(*state >> 11) * 0x1p-52 - 1;
+  return (double)(*state >> 11U) * 0x1p-52 - 1;
 }
 
 static double range_of(const pins_solver *solver, int state) {

@@ -32,7 +32,7 @@ double pins_softness(const pins_solver *solver) {
 void pins_set_softness(pins_solver *solver, pins_descent *run, double softness) {
   bool walls = false;
   for (int index = 0; index < solver->n_channels; index++) {
-    walls |= solver->channels[index].profile.sides > 0;
+    walls = walls || solver->channels[index].profile.sides > 0;
   }
   run->sharp = !walls || softness <= 2 * final_softness;
   solver->mu =
