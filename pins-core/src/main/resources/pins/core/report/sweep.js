@@ -167,6 +167,11 @@ function edges(levels) {
 }
 
 function showSweep(data) {
+  const [{ name, values }] = data.quantities;
+  const [least, greatest] = extent(values);
+  if (least > 0 && greatest > 30 * least) {
+    data.quantities.splice(1, 0, { name: `log10(${name})`, values: values.map(Math.log10) });
+  }
   const view = new SweepView(data);
   const several = data.varied.length > 1;
   if (several) {

@@ -203,6 +203,10 @@ class ReportBrowserTest {
     browser.point(map, 3, 0);
 
     assertThat(browser.readout(map)).containsExactly("case 3: a = 3, b = 0; failed: <b>stuck");
+
+    browser.choose("Show", "log10(target)");
+
+    assertThat(browser.texts(".legend span")).startsWith("log10(target)", "0", "", "3.478");
   }
 
   @Test
