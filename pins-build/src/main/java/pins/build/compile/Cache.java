@@ -40,12 +40,13 @@ public final class Cache {
     return path(key);
   }
 
-  Path path(String key) {
+  /** The folder of a key, which need not exist. */
+  public Path path(String key) {
     return root.resolve(key);
   }
 
   /** Whether the folder of a key holds these files. Asking counts as using it. */
-  boolean has(String key, Collection<String> files) {
+  public boolean has(String key, Collection<String> files) {
     File folder = path(key).toFile();
     if (age(folder).compareTo(DAY) > 0) {
       var _ = folder.setLastModified(System.currentTimeMillis());
@@ -55,12 +56,13 @@ public final class Cache {
 
   /** Fills an empty folder, and only then knows its key. */
   @FunctionalInterface
-  interface KeyedMaker {
+  public interface KeyedMaker {
+    /** Writes the files, and returns the key. */
     String fill(Path folder) throws IOException;
   }
 
   /** Makes a folder. Where it is there already, its files are replaced one by one. */
-  Path make(KeyedMaker maker) {
+  public Path make(KeyedMaker maker) {
     Path draft = root.resolve("draft-" + UUID.randomUUID());
     try {
       Files.createDirectories(draft);

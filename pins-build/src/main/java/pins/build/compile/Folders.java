@@ -67,7 +67,7 @@ public final class Folders {
   }
 
   /** Deletes a file or folder of ours. What cannot go does no harm. */
-  static void discard(Path path) {
+  public static void discard(Path path) {
     File[] children = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
     for (File child : children == null ? new File[0] : children) {
       discard(child.toPath());

@@ -38,6 +38,18 @@ final class Linker {
     return new Binaries(cache.path(key).resolve(shared), cache.path(key).resolve(archive), flags);
   }
 
+  /** With no name of its own inside, it is found by its path from whatever is linked to it. */
+  Path plainLibrary(String name, Plan plan, List<Path> objects) {
+    String file = "plain." + Locations.sharedLibraryExtension();
+    Tool linker = linker(plan, objects).with("-o", file);
+    String key = key(linker, plan);
+    Tool complete =
+        Locations.isMac()
+            ? linker.with("-dynamiclib", "-install_name", cache.path(key).resolve(file).toString())
+            : linker.with("-shared", "-Wl,-Bsymbolic").with(noUndefined(plan));
+    return cache.folder(key, List.of(file), folder -> run(complete, folder, name)).resolve(file);
+  }
+
   Path executable(String name, Plan plan, List<Path> objects, boolean cxx) {
     Tool linker = link(cxx, plan, objects).with("-o", "program");
     return cache
@@ -66,11 +78,15 @@ final class Linker {
     List<String> flags =
         new ArrayList<>(
             List.of("-shared", "-Wl,-soname," + file, "-Wl,--version-script=exports,-Bsymbolic"));
-    // A sanitizer's own functions come from the program that loads the library.
-    if (linker(plan, List.of()).words().stream().noneMatch(f -> f.startsWith("-fsanitize="))) {
-      flags.add("-Wl,-z,defs");
-    }
+    flags.addAll(noUndefined(plan));
     return flags;
+  }
+
+  /** A sanitizer's own functions come from the program that loads the library. */
+  private List<String> noUndefined(Plan plan) {
+    return linker(plan, List.of()).words().stream().anyMatch(f -> f.startsWith("-fsanitize="))
+        ? List.of()
+        : List.of("-Wl,-z,defs");
   }
 
   /** Members of an archive go by their file names, which must differ. */

@@ -155,6 +155,11 @@ public final class Workshop {
     return new Linker(cache, toolchain).library(name, plan, objects, force);
   }
 
+  /** Builds a shared library that exports all its functions and holds nothing of the solver. */
+  public Path plainLibrary(String name, Plan plan) {
+    return new Linker(cache, toolchain).plainLibrary(name, plan, compile(plan.units(), false));
+  }
+
   /** Builds a program, with the C++ library if the plan or an archive in it needs that. */
   public void executable(Plan plan, boolean cxx, Path target) {
     String name = String.valueOf(target.getFileName());

@@ -38,7 +38,7 @@ public final class NativeProcess {
    * failed assert ends the process with no word of where. Only the launcher sets up the report that
    * reads this log, and turns off the core dump by which the JVM would itself abort.
    */
-  static void reportAborts() {
+  public static void reportAborts() {
     if (System.getenv("PINS_CRASH_LOG") != null) {
       try (Arena arena = Arena.ofConfined()) {
         long action = arena.allocate(SIGACTION_BYTES, Long.BYTES).address();

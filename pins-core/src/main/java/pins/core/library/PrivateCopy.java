@@ -4,7 +4,6 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.lang.foreign.Arena;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -22,27 +21,19 @@ import pins.core.error.PinsException;
  * the first build, and a file overwritten while it is mapped makes the process fault. The copy
  * stays on disk while it is loaded, since a crash report takes the names of functions from it.
  */
-record PrivateCopy(Path path, long handle) {
-  // RTLD_NOW | RTLD_LOCAL. Bound lazily, a missing function would end the process when called.
-  private static final int MODE = Locations.isMac() ? 6 : 2;
-  private static final long DLOPEN = NativeCalls.system("dlopen");
-  private static final long DLERROR = NativeCalls.system("dlerror");
-  private static final long DLSYM = NativeCalls.system("dlsym");
-
+record PrivateCopy(Path path, SharedLibrary library) {
   static PrivateCopy load(LibraryFile file) {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     String name = ".pins-" + unique + "-" + file.path().getFileName();
     String reason = "";
     for (Path folder : folders(file)) {
       Path copy = folder.resolve(name);
-      try (Arena arena = Arena.ofConfined()) {
+      try {
         write(copy, file.bytes());
-        long handle = NativeCalls.call(DLOPEN, arena.allocateFrom(copy.toString()).address(), MODE);
-        if (handle != 0) {
-          return new PrivateCopy(copy, handle);
-        }
-        reason = NativeCalls.string(NativeCalls.call(DLERROR)).replace(copy + ": ", "");
-        Files.delete(copy);
+        return new PrivateCopy(copy, SharedLibrary.open(copy));
+      } catch (PinsException e) {
+        reason = e.diagnostic().message().replace(copy + ": ", "");
+        copy.toFile().delete();
       } catch (IOException e) {
         reason =
             reason.isEmpty() ? PinsException.io("write", copy, e).diagnostic().message() : reason;
@@ -53,13 +44,11 @@ record PrivateCopy(Path path, long handle) {
 
   /** Returns the address of a symbol, or 0. */
   long find(String symbol) {
-    try (Arena arena = Arena.ofConfined()) {
-      return NativeCalls.call(DLSYM, handle, arena.allocateFrom(symbol).address());
-    }
+    return library.find(symbol);
   }
 
   void unload() {
-    NativeCalls.call(NativeCalls.system("dlclose"), handle);
+    library.close();
     path.toFile().delete();
   }
 
