@@ -84,6 +84,11 @@
             <environmentVariables>
               <PINS_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</PINS_CACHE>
               <PINS_HOME>${maven.multiModuleProjectDirectory}/target/test-home</PINS_HOME>
+              <!-- No test can reach a host with git, and https://HOST is a local folder. -->
+              <GIT_ALLOW_PROTOCOL>file</GIT_ALLOW_PROTOCOL>
+              <GIT_CONFIG_COUNT>1</GIT_CONFIG_COUNT>
+              <GIT_CONFIG_KEY_0>url.${maven.multiModuleProjectDirectory}/target/hosts/.insteadOf</GIT_CONFIG_KEY_0>
+              <GIT_CONFIG_VALUE_0>https://</GIT_CONFIG_VALUE_0>
             </environmentVariables>
             <systemPropertyVariables>
               <pins.checkout>${maven.multiModuleProjectDirectory}</pins.checkout>

@@ -21,6 +21,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>data/**</include>
+        <include>gem-examples/**</include>
         <include>scripts/lib/aot-cache.sh</include>
         <include>scripts/lib/find-jdk.sh</include>
         <include>scripts/lib/lock.sh</include>

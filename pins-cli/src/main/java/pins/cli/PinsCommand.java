@@ -128,6 +128,7 @@ final class PinsCommand {
       case "solve" -> new SolveCommand();
       case "report" -> new ReportCommand();
       case "sweep" -> new SweepCommand();
+      case "gem" -> new GemCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

@@ -7,6 +7,7 @@ import java.util.Map;
 import pins.core.data.Container;
 import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
+import pins.script.gem.GemCommands;
 import pins.script.host.Engine;
 import pins.script.host.Host;
 import pins.script.host.KeyFinder;
@@ -68,6 +69,17 @@ public final class Scripts {
       }
     }
     return data;
+  }
+
+  /** Returns the commands of {@code pins gem}. They start Ruby only if they need it. */
+  public static GemCommands gems(Launch launch) {
+    return new GemCommands(
+        launch,
+        work -> {
+          try (Host host = new Host(launch, Scripts::start)) {
+            return ((RubyEngine) host.engine(Language.RUBY)).manageGems(work);
+          }
+        });
   }
 
   /** Gives a diagnostic about a key the place of that key in the last file that sets it. */

@@ -48,7 +48,7 @@ public final class Folders {
   }
 
   /** Returns the main script's folder, or else the working directory. */
-  Path scriptFolder() {
+  public Path scriptFolder() {
     Path script = launch.script();
     return script == null ? current : script.resolveSibling("");
   }

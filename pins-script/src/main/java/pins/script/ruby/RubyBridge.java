@@ -8,6 +8,7 @@ import org.jruby.Ruby;
 import org.jruby.RubyClass;
 import org.jruby.RubyModule;
 import org.jruby.RubyObject;
+import org.jruby.api.Convert;
 import org.jruby.exceptions.RaiseException;
 import org.jruby.internal.runtime.methods.JavaMethod;
 import org.jruby.runtime.ThreadContext;
@@ -31,10 +32,12 @@ final class RubyBridge extends JavaMethod.JavaMethodN {
       Pattern.compile("#-+#\\n# +file: \\w+_Data\\.rb ");
 
   private final Host host;
+  private final RubyEngine engine;
 
-  RubyBridge(RubyModule owner, Host host) {
+  RubyBridge(RubyModule owner, Host host, RubyEngine engine) {
     super(owner, Visibility.PUBLIC, "call");
     this.host = host;
+    this.engine = engine;
   }
 
   @Override
@@ -48,6 +51,10 @@ final class RubyBridge extends JavaMethod.JavaMethodN {
         Source source = Source.read(Path.of(RubyValues.text(args[1].convertToString())));
         runtime.loadFile(source.name(), withRealDivision(source).bytes(), false);
         return context.tru;
+      } else if (call.equals("is_gem")) {
+        return Convert.asBoolean(context, engine.isGem(args[1].asJavaString()));
+      } else if (call.equals("require_gem")) {
+        return Convert.asBoolean(context, engine.gems().require(args[1].asJavaString()));
       }
       List<Object> values = new ArrayList<>();
       for (int i = 1; i < args.length; i++) {

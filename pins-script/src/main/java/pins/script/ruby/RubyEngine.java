@@ -1,6 +1,10 @@
 package pins.script.ruby;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jruby.Ruby;
@@ -19,6 +23,8 @@ import pins.core.data.Container;
 import pins.core.error.CancelledException;
 import pins.core.error.PinsException;
 import pins.core.error.Place;
+import pins.script.gem.GemFiles;
+import pins.script.gem.Gems;
 import pins.script.host.Engine;
 import pins.script.host.Host;
 import pins.script.host.Launch;
@@ -33,6 +39,7 @@ public final class RubyEngine implements Engine {
   private final Host host;
   private final Ruby runtime;
   private final RubyModule pins;
+  private @Nullable Gems gems;
   private boolean autoloaded;
   private boolean finished;
 
@@ -42,7 +49,7 @@ public final class RubyEngine implements Engine {
     this.runtime = Ruby.newInstance(configuration(host.launch()));
     this.pins = Define.defineModule(context(), "Pins");
     RubyModule singleton = pins.singletonClass(context());
-    singleton.addMethod(context(), "call", new RubyBridge(singleton, host));
+    singleton.addMethod(context(), "call", new RubyBridge(singleton, host, this));
     runtime.evalScriptlet(BOOT);
   }
 
@@ -60,7 +67,7 @@ public final class RubyEngine implements Engine {
   public Container loadData(Path file, Container base) {
     try {
       runtime.setCurrentDirectory(host.folders().current().toString());
-      autoload();
+      autoload(file);
       IRubyObject content = send("read_data", file.toString(), base.toMap());
       return (Container) new RubyValues(context(), "").read(content);
     } catch (RaiseException e) {
@@ -73,13 +80,35 @@ public final class RubyEngine implements Engine {
     finish();
   }
 
+  /** Does the work of a gem command, for which neither gems nor {@code autoload.rb} are loaded. */
+  public int manageGems(Function<Gems, Integer> work) {
+    autoloaded = true;
+    return asMain(() -> work.apply(gems()));
+  }
+
+  /** Tells whether a name is a gem's. While there is no sign of one, it reads no file. */
+  boolean isGem(String name) {
+    boolean installed =
+        !name.contains("/")
+            && Files.isDirectory(GemFiles.store(host.launch().locations()).resolve(name));
+    return installed ? gems().has(name) : gems != null && gems.isLoaded(name);
+  }
+
+  synchronized Gems gems() {
+    if (gems == null) {
+      Launch launch = host.launch();
+      gems = new Gems(new GemInterpreter(this, runtime), launch.locations(), launch.err()::println);
+    }
+    return gems;
+  }
+
   /** Runs the main program between {@code autoload.rb} and the {@code at_exit} blocks. */
   int asMain(IntSupplier program) {
     host.redirect(new RubyOutput());
     int status;
     try {
       send("trap_interrupt");
-      autoload();
+      autoload(null);
       status = program.getAsInt();
     } catch (RaiseException e) {
       if (String.valueOf(e.getMessage()).contains("Broken pipe - <STDOUT>")) {
@@ -130,9 +159,21 @@ public final class RubyEngine implements Engine {
     return new PinsException("stack level too deep (SystemStackError)", error).at(place);
   }
 
-  private void autoload() {
+  /** Loads the gems of the project and the library folder, and then {@code autoload.rb}. */
+  private void autoload(@Nullable Path dataFile) {
     if (!autoloaded) {
       autoloaded = true;
+      List<Path> folders = new ArrayList<>();
+      Path folder = dataFile == null ? host.folders().scriptFolder() : dataFile.resolveSibling("");
+      folders.add(folder);
+      if (folder.endsWith("data")) {
+        folders.add(folder.resolveSibling(""));
+      }
+      folders.add(host.launch().directory());
+      List<Path> files = GemFiles.configurations(host.launch().locations(), folders);
+      if (!files.isEmpty()) {
+        gems().loadConfigured(files);
+      }
       send("run_autoload");
     }
   }
@@ -166,6 +207,8 @@ public final class RubyEngine implements Engine {
   private static RubyInstanceConfig configuration(Launch launch) {
     // Call sites of invokedynamic are slow to link, and pay only in scripts that run for long.
     System.getProperties().putIfAbsent("jruby.compile.invokedynamic", "false");
+    // A fiber that waits within a gem's C method holds on to its carrier thread.
+    System.getProperties().putIfAbsent("jdk.virtualThreadScheduler.parallelism", "256");
     RubyInstanceConfig config = new RubyInstanceConfig();
     // The JRUBY_HOME of another install must not replace the standard library.
     config.setJRubyHome("uri:classloader://META-INF/jruby.home");

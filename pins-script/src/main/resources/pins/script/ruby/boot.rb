@@ -6,6 +6,7 @@ module Pins
   LIBRARY = "uri:classloader:/pins/script/ruby/lib"
 
   autoload :Console, "#{LIBRARY}/pins/console.rb"
+  autoload :Gems, "#{LIBRARY}/pins/gem_host.rb"
   autoload :Hints, "#{LIBRARY}/pins/hints.rb"
   autoload :RealDivision, "#{LIBRARY}/pins/real_division.rb"
 
@@ -31,6 +32,7 @@ module Pins
 
     def print_line(line) = $stdout.write("#{line}\n")
     def warn_line(line) = $stderr.write("#{line}\n")
+    def gems(method, arguments) = Gems.send(method, *arguments)
     def hint(error) = Hints.for(error)
     def complete?(code) = Console.complete?(code)
     def completions(word) = Console.completions(word)

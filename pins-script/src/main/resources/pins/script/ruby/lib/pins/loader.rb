@@ -24,6 +24,12 @@ module Pins
         path unless from_ruby_itself || @running.include?(path)
       end
 
+      # Ruby's own library never gets a gem by accident either.
+      def gem?(name)
+        !name.start_with?(INTERNAL) && Pins.call("is_gem", name) &&
+          !caller_locations(2, 1).first.path.start_with?(INTERNAL)
+      end
+
       def require_file(path)
         real = File.realpath(path)
         return false if @loaded[real]
@@ -102,7 +108,10 @@ class Object
   def require(name)
     name = File.path(name)
     path = Pins::Loader.find(name)
-    path ? Pins::Loader.require_file(path) : Pins::Loader.fall_back(name) { super(name) }
+    return Pins::Loader.require_file(path) if path
+    return Pins.call("require_gem", name) if Pins::Loader.gem?(name)
+
+    Pins::Loader.fall_back(name) { super(name) }
   end
 
   # +file+ is the file that +name+ is relative to; by default, the caller's.
