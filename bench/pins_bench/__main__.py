@@ -15,6 +15,7 @@ from pins_bench.report import machine, progress, without_nan
 from pins_bench.sections import (
     accuracy,
     build,
+    gems,
     growth,
     guesses,
     linear,
@@ -40,6 +41,7 @@ _SECTIONS = {
     "guesses": guesses,
     "build": build,
     "startup": startup,
+    "gems": gems,
     "reports": reports,
     "sweep": sweep,
 }
