@@ -10,7 +10,8 @@ static const double least_share = 0.1;
 /* The solver's numbers from mu on are all that it carries over besides its arrays. */
 enum { TAIL = offsetof(pins_solver, mu), TAIL_SIZE = sizeof(pins_solver) - TAIL };
 
-/* A walk through a snapshot's parts, which measures, saves or restores them. */
+/* A walk through a snapshot's parts, which measures, saves or restores them. Its steps are inline,
+ * or each store through `out` would force a reload of the walk itself. */
 typedef struct walk {
   char *out;
   const char *in;
@@ -19,7 +20,7 @@ typedef struct walk {
   size_t at;
 } walk;
 
-static void copy(walk *w, void *part, size_t size) {
+PINS_INLINE void copy(walk *w, void *part, size_t size) {
   if (w->out) {
     memcpy(w->out + w->at, part, size);
   } else if (w->in) {
@@ -38,7 +39,7 @@ PINS_INLINE vec copy_lanes(walk *w, vec *part) {
   return w->earlier ? w->reach * (*part - before) : ZERO;
 }
 
-static void copy_nodes(walk *w, vec *values, ptrdiff_t count) {
+PINS_INLINE void copy_nodes(walk *w, vec *values, ptrdiff_t count) {
   for (ptrdiff_t i = 0; i < count; i++) {
     vec change = copy_lanes(w, &values[i]);
     if (w->earlier) {
@@ -47,7 +48,7 @@ static void copy_nodes(walk *w, vec *values, ptrdiff_t count) {
   }
 }
 
-static void copy_numbers(walk *w, double *values, int count) {
+PINS_INLINE void copy_numbers(walk *w, double *values, int count) {
   for (int i = 0; i < count; i++) {
     copy(w, &values[i], sizeof(double));
     if (w->earlier) {
@@ -59,7 +60,7 @@ static void copy_numbers(walk *w, double *values, int count) {
 }
 
 /* Returns the share of the extrapolation that the channel's barriers leave room for. */
-static vec copy_contact(walk *w, const pins_channel *channel, pins_contact *contact) {
+PINS_INLINE vec copy_contact(walk *w, const pins_channel *channel, pins_contact *contact) {
   vec share = ONE;
   vec moves[2] = {ZERO, ZERO};
   for (int s = 0; s < channel->profile.sides; s++) {
@@ -80,7 +81,7 @@ static vec copy_contact(walk *w, const pins_channel *channel, pins_contact *cont
   return share;
 }
 
-static void copy_cell(walk *w, pins_solver *solver, ptrdiff_t cell) {
+PINS_INLINE void copy_cell(walk *w, pins_solver *solver, ptrdiff_t cell) {
   vec *shares = solver->work->rows;
   for (int k = 0; k < solver->n.u; k++) {
     shares[k] = ONE;
@@ -102,7 +103,7 @@ static void copy_cell(walk *w, pins_solver *solver, ptrdiff_t cell) {
   }
 }
 
-static void copy_scales(walk *w, pins_solver *solver) {
+PINS_INLINE void copy_scales(walk *w, pins_solver *solver) {
   pins_scales *scales = &solver->scales;
   size_t states = (size_t)solver->n.x * sizeof(double);
   size_t variables = (size_t)solver->n.y * sizeof(double);

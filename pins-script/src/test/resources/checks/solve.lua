@@ -33,6 +33,7 @@ end)
 assert(cases == 2 and content.Parameters.distance == 1)
 
 local study = ParametricAnalysis.new(ocp, { distance = { from = 1, to = 3, count = 5 } })
+assert(study:combinations()[2].distance == 1.5)
 local rows = study:run({ output = "sweep", jobs = 2 })
 assert(#rows == 5 and rows[3].case == 2 and rows[3].converged and pins.exists("sweep/summary.csv"))
 near(48, rows[3].lagrange)

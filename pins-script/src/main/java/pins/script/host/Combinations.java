@@ -1,12 +1,13 @@
 package pins.script.host;
 
+import pins.core.sweep.Cases;
+import pins.core.sweep.Variation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pins.core.data.Container;
-import pins.core.data.Value;
 import pins.core.error.PinsException;
 
 /** The cases of a parametric analysis. */
@@ -24,20 +25,15 @@ final class Combinations {
 
   /** Returns {@code names} and {@code rows}: every choice of values, the last name's fastest. */
   static Map<String, Object> of(Container parameters) {
-    List<List<Value>> axes = new ArrayList<>();
-    long count = parameters.entries().isEmpty() ? 0 : 1;
-    for (Value values : parameters.entries().values()) {
-      axes.add(values instanceof Value.Items list ? list.items() : List.of(values));
-      count *= axes.getLast().size();
-      requireFew(count);
-    }
+    Map<String, Variation> variations = SweepCall.variations(parameters);
+    boolean none = variations.isEmpty() || variations.containsValue(new Variation.Choices(List.of()));
+    Cases cases = none ? new Cases(List.of(), 0) : Cases.NONE.times(variations, null, null);
+    requireFew(cases.count());
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < cases.count(); i++) {
       List<@Nullable Object> row = new ArrayList<>();
-      int rest = i;
-      for (List<Value> axis : axes.reversed()) {
-        row.addFirst(axis.get(rest % axis.size()).toPlain());
-        rest /= axis.size();
+      for (Cases.Axis axis : cases.axes()) {
+        row.add(axis.at(i).toPlain());
       }
       rows.add(row);
     }

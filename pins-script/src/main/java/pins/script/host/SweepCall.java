@@ -74,15 +74,19 @@ record SweepCall(Host host, SolverHandle handle, Container data, Container optio
     }
   }
 
-  private Cases cases(Container parameters) {
+  static Map<String, Variation> variations(Container parameters) {
     Map<String, Variation> variations = new LinkedHashMap<>();
     parameters.entries().forEach((name, value) -> variations.put(name, variation(name, value)));
+    return variations;
+  }
+
+  private Cases cases(Container parameters) {
     String table = text("cases");
     Cases rows =
         table == null
             ? Cases.NONE
             : Cases.NONE.times(CaseTable.read(host.folders().resolve(table)));
-    Cases cases = rows.times(variations, whole("samples"), whole("seed"));
+    Cases cases = rows.times(variations(parameters), whole("samples"), whole("seed"));
     Combinations.requireFew(cases.count());
     return cases;
   }

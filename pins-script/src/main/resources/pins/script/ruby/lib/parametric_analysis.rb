@@ -33,11 +33,12 @@ module Mechatronix
     # Solves all cases in parallel, and returns a Hash for each with the columns of the summary.
     def run(**options)
       paths = options.slice(:output, :cases).compact.transform_values { |path| File.path(path) }
-      varied = @parameters.transform_values { |list| variation(list) }
-      required_solver.send(:sweep, varied, options.merge(paths))
+      required_solver.send(:sweep, variations, options.merge(paths))
     end
 
     private
+
+    def variations = @parameters.transform_values { |list| variation(list) }
 
     def variation(list)
       return { from: list.begin, to: list.end } if list.is_a?(Range) && !list.begin.is_a?(Integer)
@@ -47,11 +48,7 @@ module Mechatronix
 
     def required_solver = @solver || raise(OCPError, "the parametric analysis has no solver")
 
-    def table
-      Pins.call("combinations", @parameters.transform_values do |list|
-                                  list.is_a?(Enumerable) ? list.to_a : list
-                                end)
-    end
+    def table = Pins.call("combinations", variations)
 
     def values
       required_solver.data.Parameters ||= {}
