@@ -295,7 +295,7 @@ typedef struct pins_table_spec {
 /* Probes let a diagnosis name the part of a model that is at fault. Each is a run of rows:
  *   VALUE, HELPER                        a subexpression, and the sum of its own derivatives; or
  *   DERIVATIVE, HELPER, HELPER, HELPER   a derivative in user code, the differences to the left
- *                                        and right of what it differentiates, and that itself
+ *                                        and right, and by how much they may miss it
  * and then an INPUT for each value that went in. Inner subexpressions come first. */
 typedef enum pins_probe_kind {
   PINS_PROBE_VALUE,

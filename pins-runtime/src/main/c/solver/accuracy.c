@@ -19,7 +19,7 @@ static const double erratic = 6;
 
 static const double most_sharpened = 30; /* as a natural logarithm */
 
-enum { MOST_ROUNDS = 16, MOST_IDLE_ROUNDS = 3, MOST_FITS = 8, FEWEST_CELLS = 24, LEVELS = 3 };
+enum { MOST_ROUNDS = 16, MOST_IDLE_ROUNDS = 3, MOST_FITS = 8, MOST_FAILURES = 3, FEWEST_CELLS = 24, LEVELS = 3 };
 
 /* The best solution so far, set aside while the handle works on the next. */
 typedef struct kept {
@@ -39,6 +39,9 @@ typedef struct refinement {
   double cells;           /* of a round's first mesh */
   double least_cells;
   double sharpened;
+  double solved_at; /* the sharpening of the last solve that converged */
+  double sharpest;
+  int failures;
   double tolerance; /* the data's */
   int iterations;
   const char *obstacle;
@@ -100,6 +103,7 @@ static pins_status solve_on(refinement *run, pins_mesh mesh) {
   if (status != PINS_OK) {
     return status;
   }
+  run->solved_at = run->sharpened;
   pins_results_total(ocp);
   return measure(run);
 }
@@ -129,14 +133,14 @@ static pins_status fit(refinement *run) {
     double allowed = 0.25 * run->goal / erratic;
     double needed = fmax(run->least_cells, error->roots / cbrt(64 * allowed));
     double even = pow(error->roots / run->cells, 3);
-    bool sharp = error->penalties <= penalty_share * run->goal || run->sharpened >= most_sharpened;
+    bool sharp = error->penalties <= penalty_share * run->goal || run->sharpened >= run->sharpest;
     bool spread = error->largest <= fmax(16 * allowed, 3 * even);
     if (pass > 0 && sharp && spread && (run->cells >= 0.8 * needed || run->obstacle)) {
       break;
     }
     if (!sharp) {
       double excess = error->penalties / (0.3 * penalty_share * run->goal);
-      run->sharpened = fmin(most_sharpened, run->sharpened + log(fmin(1e3, excess)));
+      run->sharpened = fmin(run->sharpest, run->sharpened + log(fmin(1e3, excess)));
     }
     run->cells = fmax(run->least_cells, fmin(needed, (spread ? 8 : 2) * run->cells));
     run->obstacle = NULL;
@@ -208,6 +212,39 @@ static pins_status run_round(refinement *run, double *unknowns, double *error) {
   return PINS_OK;
 }
 
+static pins_status return_to_best(refinement *run) {
+  pins_ocp *ocp = run->ocp;
+  if (!run->best_is_current) {
+    drop_current(run);
+    ocp->solver = run->best.solver;
+    ocp->mesh = run->best.mesh;
+    run->best_is_current = true;
+  }
+  ocp->phase = PINS_CONVERGED;
+  ocp->has_table_guess = false;
+  ocp->threads = pins_pool_threads(ocp->solver.pool);
+  ocp->solver.iterations = run->iterations;
+  pins_status status = pins_continuation_skip(ocp);
+  pins_results_total(ocp);
+  ocp->results.filled = false;
+  ocp->results.lagrange = run->best.lagrange;
+  ocp->results.mayer = run->best.mayer;
+  return status;
+}
+
+/* After a solve has failed, the next round sharpens only half as far, and on another mesh. */
+static pins_status retreat(refinement *run) {
+  double failed = run->sharpened;
+  pins_status status = return_to_best(run);
+  run->sharpened = run->ocp->solver.sharpened;
+  if (failed > run->solved_at) {
+    run->sharpest = (failed + run->solved_at) / 2;
+  }
+  run->solved_at = run->sharpened;
+  run->least_cells *= 1.3;
+  return status ? status : measure(run);
+}
+
 static pins_status run_rounds(refinement *run, double accuracy, double *unknowns) {
   pins_ocp *ocp = run->ocp;
   double goal = fmax(accuracy, first_goal);
@@ -217,11 +254,21 @@ static pins_status run_rounds(refinement *run, double accuracy, double *unknowns
     double error = INFINITY;
     run->goal = goal * size;
     pins_status status = run_round(run, unknowns, &error);
+    if (status == PINS_NOT_CONVERGED && ++run->failures < MOST_FAILURES) {
+      status = retreat(run);
+      if (status == PINS_OK) {
+        continue;
+      }
+    }
     size = size_of(&run->best);
     if (status != PINS_OK || run->best.error <= accuracy * size) {
       return status;
     }
     if (run->obstacle && (error > goal * size || goal == accuracy)) {
+      break;
+    }
+    if (run->sharpened >= run->sharpest && run->error.penalties > accuracy * size) {
+      run->obstacle = "sharper penalties cannot be solved";
       break;
     }
     if (error > goal * size) {
@@ -234,25 +281,6 @@ static pins_status run_rounds(refinement *run, double accuracy, double *unknowns
   }
   run->obstacle = run->obstacle ? run->obstacle : "finer meshes gain no more";
   return PINS_NOT_AVAILABLE;
-}
-
-static pins_status return_to_best(refinement *run) {
-  pins_ocp *ocp = run->ocp;
-  if (!run->best_is_current) {
-    drop_current(run);
-    ocp->solver = run->best.solver;
-    ocp->mesh = run->best.mesh;
-  }
-  ocp->phase = PINS_CONVERGED;
-  ocp->has_table_guess = false;
-  ocp->threads = pins_pool_threads(ocp->solver.pool);
-  ocp->solver.iterations = run->iterations;
-  pins_status status = pins_continuation_skip(ocp);
-  pins_results_total(ocp);
-  ocp->results.filled = false;
-  ocp->results.lagrange = run->best.lagrange;
-  ocp->results.mayer = run->best.mayer;
-  return status;
 }
 
 static pins_status conclude(const refinement *run, pins_status status, const char *failure) {
@@ -287,6 +315,7 @@ pins_status pins_refine(pins_ocp *ocp) {
       .best_is_current = true,
       .cells = cells,
       .least_cells = cells,
+.sharpest = most_sharpened,
       .tolerance = pins_option_of(ocp, PINS_TOLERANCE),
       .iterations = ocp->solver.iterations};
   memcpy(ocp->review.unknowns, ocp->solver.current.p, (size_t)ocp->solver.n.p * sizeof(double));

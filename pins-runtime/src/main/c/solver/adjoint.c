@@ -8,6 +8,7 @@
  * the two points z + reach w and z - reach w. Each parameter costs two evaluations of the model. */
 #include "links.h"
 #include "response.h"
+#include "review.h"
 
 typedef struct point {
   pins_iterate *at; /* its rows are those before any parameter moves */
@@ -263,7 +264,8 @@ static pins_status differentiate(pins_ocp *ocp, adjoint *job) {
 
 pins_status pins_adjoint_sensitivity(pins_ocp *ocp) {
   pins_solver *solver = &ocp->solver;
-  if (solver->law.rows > 0 || solver->bounds_move || pins_is_square(solver)) {
+  if (solver->bounds_move || pins_is_square(solver) ||
+ (solver->law.rows > 0 && !pins_is_extremal(solver))) {
     return PINS_NOT_AVAILABLE;
   }
   pins_solver_run(solver, drop_penalties, solver);

@@ -70,7 +70,7 @@ static bool check_user_code(const check *job, pins_probed function) {
   for (int row = 0; rows && row < probes->n_rows; row++) {
     const vec *own = rows + row;
     int lane = probes->rows[row].kind == PINS_PROBE_DERIVATIVE
-                   ? contradiction(job, own[0], own[1], own[2], noise * (1 + pins_abs(own[3])))
+                   ? contradiction(job, own[0], own[1], own[2], own[3])
                    : -1;
     if (lane >= 0) {
       char inputs[PINS_WARNING_SIZE];

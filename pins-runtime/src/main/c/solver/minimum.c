@@ -15,12 +15,17 @@ static bool is_convex(pins_solver *solver, double shift) {
   return pins_direction(solver, &request, &solver->step) == PINS_CONVEX;
 }
 
-static const char *judge(pins_solver *solver, bool exact) {
-  /* Under a control law or a moving bound, the equations need not be those of an extremal. */
-  if (exact && (solver->law.rows > 0 || solver->bounds_move) &&
-      !(solver->dual_error <= fmax(1e-6, 100 * solver->tolerance) * solver->scales.dual)) {
-    return "undecided";
-  }
+/* Under a control law or a moving bound, the equations need not be those of an extremal. */
+bool pins_is_extremal(pins_solver *solver) {
+  bool exact = solver->exact;
+  solver->exact = false;
+  pins_linearise(solver, &solver->current);
+  solver->exact = exact;
+  return (solver->law.rows == 0 && !solver->bounds_move) ||
+         solver->dual_error <= fmax(1e-7, 100 * solver->tolerance) * solver->scales.dual;
+}
+
+static const char *judge(pins_solver *solver) {
   if (is_convex(solver, -surely_positive)) {
     return "yes";
   }
@@ -33,8 +38,7 @@ static const char *judge(pins_solver *solver, bool exact) {
 const char *pins_judge_minimum(pins_solver *solver) {
   bool exact = solver->exact;
   solver->exact = false;
-  pins_linearise(solver, &solver->current);
-  const char *verdict = judge(solver, exact);
+  const char *verdict = pins_is_extremal(solver) ? judge(solver) : "undecided";
   solver->exact = exact;
   return verdict;
 }

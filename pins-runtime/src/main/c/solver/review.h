@@ -19,6 +19,9 @@ pins_status pins_refine(pins_ocp *ocp);
 /* minimum.c: "yes", "no" or "undecided", for a converged iterate. */
 const char *pins_judge_minimum(pins_solver *solver);
 
+/* Whether it is stationary in the controls too. Leaves the derivatives of that problem. */
+bool pins_is_extremal(pins_solver *solver);
+
 /* sensitivity.c */
 pins_status pins_sensitivity_check_names(pins_ocp *ocp);
 pins_status pins_sensitivities(pins_ocp *ocp);

@@ -65,35 +65,43 @@ static bool follow(pins_ocp *ocp, int parameter, double value) {
   return true;
 }
 
-/* Adds `factor` times the target, and times the columns if they are wanted. */
-static bool add_state(pins_ocp *ocp, int parameter, double factor, double *target) {
-  *target += factor * (ocp->results.lagrange + ocp->results.mayer);
-  double *columns = ocp->review.trajectories[parameter];
-  if (columns && pins_results_fill(ocp) != PINS_OK) {
-    return false;
-  }
-  for (ptrdiff_t i = 0; columns && i < ocp->results.nodes * ocp->n_columns + ocp->solver.n.p; i++) {
-    columns[i] += factor * ocp->results.table[i];
-  }
-  return true;
+static size_t table_size(const pins_ocp *ocp) {
+  return (size_t)(ocp->mesh.cells + ocp->mesh.count) * ocp->n_columns + ocp->solver.n.p;
 }
 
-static pins_status differentiate(pins_ocp *ocp, int parameter, bool of_target) {
+/* Replaces any columns by `factor` times what the results' table exceeds them by. Returns the
+ * target, or NaN. */
+static double subtract_from_results(pins_ocp *ocp, double *columns, double factor) {
+  if (columns && pins_results_fill(ocp) != PINS_OK) {
+    return NAN;
+  }
+  for (size_t i = 0; columns && i < table_size(ocp); i++) {
+    columns[i] = factor * (ocp->results.table[i] - columns[i]);
+  }
+  return ocp->results.lagrange + ocp->results.mayer;
+}
+
+/* `unmoved` is the target after a step with no parameter changed, or NaN until that is needed.
+ * It spares one of the two steps where the target alone is wanted. */
+static pins_status differentiate(pins_ocp *ocp, int parameter, bool of_target, double *unmoved) {
   double value = pins_store_number(&ocp->store, ocp->slots.parameters + parameter, 0);
   double step = pins_parameter_step(value);
-  double target = 0;
-  bool found = true;
-  for (int sign = -1; found && sign <= 1; sign += 2) {
-    found = follow(ocp, parameter, value + sign * step) && add_state(ocp, parameter, sign, &target);
-  }
-  double factor = found ? 0.5 / step : NAN;
   double *columns = ocp->review.trajectories[parameter];
-  ptrdiff_t nodes = (ptrdiff_t)ocp->mesh.cells + ocp->mesh.count;
-  for (ptrdiff_t i = 0; columns && i < nodes * ocp->n_columns + ocp->solver.n.p; i++) {
-    columns[i] *= factor;
+  double below = NAN;
+  if (columns) {
+    below = follow(ocp, parameter, value - step) ? subtract_from_results(ocp, columns, 1) : NAN;
+  } else {
+    if (isnan(*unmoved) && follow(ocp, parameter, value)) {
+      *unmoved = subtract_from_results(ocp, NULL, 0);
+    }
+    below = *unmoved;
+  }
+  double above = follow(ocp, parameter, value + step) ? subtract_from_results(ocp, columns, 0.5 / step) : NAN;
+  for (size_t i = 0; columns && isnan(above - below) && i < table_size(ocp); i++) {
+    columns[i] = NAN;
   }
   if (of_target) {
-    ocp->review.sensitivity[parameter] = factor * target;
+    ocp->review.sensitivity[parameter] = (above - below) / (columns ? 2 * step : step);
   }
   pins_status status = pins_move_parameter(ocp, parameter, value);
   return status ? status : pins_interruption(&ocp->report);
@@ -119,19 +127,19 @@ static pins_status differentiate_each(pins_ocp *ocp, bool of_target) {
   pins_solver *solver = &ocp->solver;
   const pins_results totals = ocp->results;
   const bool exact = solver->exact;
-  size_t count = (size_t)(ocp->mesh.cells + ocp->mesh.count) * ocp->n_columns + solver->n.p;
+  double unmoved = NAN;
   pins_iterate_copy(solver, &solver->failed, &solver->current);
   pins_status status = choose_factors(solver);
   for (int i = 0; status == PINS_OK && i < ocp->problem->n_parameters; i++) {
     if (wants_trajectory(ocp, i)) {
-      ocp->review.trajectories[i] = calloc(count, sizeof(double));
+      ocp->review.trajectories[i] = calloc(table_size(ocp), sizeof(double));
       if (!ocp->review.trajectories[i]) {
         status = pins_fail(&ocp->report, PINS_NO_MEMORY, "out of memory for the sensitivities");
         break;
       }
     }
     if (ocp->review.trajectories[i] || (of_target && pins_model_parameter(ocp->problem, i))) {
-      status = differentiate(ocp, i, of_target);
+      status = differentiate(ocp, i, of_target, &unmoved);
     }
   }
   pins_iterate_copy(solver, &solver->current, &solver->failed);

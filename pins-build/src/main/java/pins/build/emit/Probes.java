@@ -28,6 +28,7 @@ final class Probes {
   private static final int LONGEST_TEXT = 100;
   private static final int MOST_VARIABLES = 6;
   private static final double STEP = 1e-5;
+  private static final double ROUNDING = 1e-8;
   private static final Set<Kind> DIFFERENTIATED =
       EnumSet.of(Kind.STATE, Kind.STATE_RIGHT, Kind.CONTROL, Kind.UNKNOWN, Kind.MULTIPLIER);
 
@@ -146,17 +147,17 @@ final class Probes {
     Expr claim = of.by(by).of(arguments);
     Expr centre = of.of(arguments);
     add("DERIVATIVE", text(claim) + Quoting.place(origin), claim);
+    Expr slack = Elementary.ABS.of(centre).plus(Expr.ONE).times(ROUNDING);
     for (double sign : new double[] {-1, 1}) {
       Expr step = Elementary.ABS.of(arguments.get(by)).plus(Expr.ONE).times(sign * STEP);
       List<Expr> moved = new ArrayList<>(arguments);
       moved.set(by, arguments.get(by).plus(step));
       Expr difference = of.of(moved).minus(centre).over(step);
-      // The difference belongs half a step away, and the claim's own change brings it back.
-      moved.set(by, arguments.get(by).plus(step.times(0.5)));
-      difference = difference.minus(of.by(by).of(moved).minus(claim));
       add("HELPER", of.derivativeName(arguments.size()), Expr.select(guard, difference, claim));
+      // A difference is the derivative somewhere along its step.
+      slack = slack.plus(Elementary.ABS.of(of.by(by).of(moved).minus(claim)));
     }
-    add("HELPER", "", centre);
+    add("HELPER", "", slack);
     inputs(new LinkedHashSet<>(arguments));
   }
 
