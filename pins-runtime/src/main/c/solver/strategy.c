@@ -21,6 +21,7 @@ typedef struct attempt {
 
 static const attempt attempts[] = {
     {"the newton method", .route = NEWTON_IF_SQUARE},
+    {"the guess as a solution of the final problem", INTERIOR, PINS_START_NEAR, .direct = true},
     {"the multipliers of the guess", INTERIOR, .start = PINS_START_NEAR},
     {"coarser meshes", .route = THROUGH_LEVELS},
     {"a feasible start on coarser meshes", THROUGH_LEVELS, .start = PINS_START_FEASIBLE},
@@ -96,7 +97,7 @@ static bool applies(const pins_ocp *ocp, const attempt *plan) {
     return pins_is_square(&ocp->solver) == (plan->route == NEWTON_IF_SQUARE);
   }
   if (plan->start == PINS_START_NEAR) {
-    return ocp->has_multipliers;
+    return ocp->has_multipliers && (!plan->direct || pins_has_continuation(ocp));
   }
   if (plan->route == THROUGH_LEVELS) {
     return ocp->solver.coarser && pins_option_of(ocp, PINS_COARSE_START) != 0 &&
@@ -137,6 +138,8 @@ static pins_outcome try_once(pins_ocp *ocp, search *so_far, const attempt *plan,
   if (so_far->made++ > 0) {
     pins_say(&ocp->report, PINS_LOG_STAGES, "%s; trying %s", ocp->report.message, plan->what);
     solver->stop = start_over(ocp, !plan->direct);
+  } else if (plan->direct) {
+    solver->stop = pins_continuation_skip(ocp);
   }
   if (solver->stop != PINS_OK) {
     return PINS_STOPPED;

@@ -52,6 +52,17 @@ class RestartTest {
   }
 
   @Test
+  void convergedResultSparesTheContinuation() {
+    String train = MODEL.resolveSibling("../../train/model/Train.mpl").normalize().toString();
+    Outcome.of(folder, "solve", train, "--set=Mesh.segments.1.n=200", "-o", "t.txt").succeeded();
+
+    Outcome again = Outcome.of(folder, "solve", train, "--guess", "t.txt", "--json");
+
+    assertThat(again.objective()).isCloseTo(12.3114, within(5e-5));
+    assertThat(again.err()).doesNotContain("continuation");
+  }
+
+  @Test
   void originalsResultIsStretchedOverTheMesh() throws IOException {
     Path data = Files.createDirectory(folder.resolve("old"));
     Files.writeString(data.resolve("r.txt"), ORIGINAL.replace("\n", "\r\n"));
