@@ -31,6 +31,8 @@ static void toll_ends(const place *at, num *rows) {
 static void kinds_of_error(void) {
   scenario("smooth");
   reaches(transfer(), 5, 6);
+  scenario("a mesh too coarse to have a solution");
+  reaches(transfer(), 1, 6);
   scenario("a switch inside a cell, under a penalty that lets the control pass its limit");
   reaches(bang_bang(PINS_U_QUADRATIC, 0.01, 0.05), 7, -0.25);
   scenario("a constraint that is touched at one point");

@@ -1,7 +1,6 @@
 /* Accuracy on request. A round fits the mesh and the penalties to a goal, solves on that mesh, its
  * half and its quarter, and judges the three targets. The goal tightens from round to round. */
-#include "continuation.h"
-#include "regrid.h"
+#include "refinement.h"
 #include "review.h"
 
 #include <stdlib.h>
@@ -10,102 +9,31 @@
 static const double first_goal = 1e-4;
 static const double goal_factor = 1e-3;
 
-/* The shares of a goal that go to the penalties, and to stopping the iteration. */
+/* The share of a goal that goes to the penalties. */
 static const double penalty_share = 0.1;
-static const double iteration_share = 0.03;
 
 /* At a switch or a jump, the error is erratic, and may be this many times a cell's leading term. */
 static const double erratic = 6;
 
 static const double most_sharpened = 30; /* as a natural logarithm */
 
-enum { MOST_ROUNDS = 16, MOST_IDLE_ROUNDS = 3, MOST_FITS = 8, MOST_FAILURES = 3, FEWEST_CELLS = 24, LEVELS = 3 };
-
-/* The best solution so far, set aside while the handle works on the next. */
-typedef struct kept {
-  pins_solver solver;
-  pins_mesh mesh;
-  double lagrange;
-  double mayer;
-  double error; /* absolute */
-} kept;
-
-typedef struct refinement {
-  pins_ocp *ocp;
-  kept best;
-  bool best_is_current;
-  pins_local_error error; /* of the current solution */
-  double goal;            /* absolute */
-  double cells;           /* of a round's first mesh */
-  double least_cells;
-  double sharpened;
-  double solved_at; /* the sharpening of the last solve that converged */
-  double sharpest;
-  int failures;
-  double tolerance; /* the data's */
-  int iterations;
-  const char *obstacle;
-} refinement;
+enum {
+  MOST_ROUNDS = 16,
+  MOST_IDLE_ROUNDS = 3,
+  MOST_FITS = 8,
+  MOST_FAILURES = 3,
+  FEWEST_CELLS = 24,
+  LEVELS = 3
+};
 
 static double target_of(const pins_ocp *ocp) { return ocp->results.lagrange + ocp->results.mayer; }
 
 /* A target that cannot be told from zero has no relative error. */
 static bool is_zero(double target, double error) { return fabs(target) <= error; }
 
-static double size_of(const kept *best) {
+static double size_of(const pins_kept *best) {
   double target = best->lagrange + best->mayer;
   return is_zero(target, best->error) ? 1 : fabs(target);
-}
-
-static pins_status measure(refinement *run) {
-  free(run->error.cells);
-  run->error = pins_measure_error(&run->ocp->solver);
-  return run->error.cells ? PINS_OK : PINS_NO_MEMORY;
-}
-
-static void set_tolerance(pins_ocp *ocp, double tolerance) {
-  pins_store_set_number(&ocp->store, &ocp->report, "Solver.tolerance", tolerance, false);
-}
-
-static void drop_current(refinement *run) {
-  pins_ocp *ocp = run->ocp;
-  if (run->best_is_current) {
-    run->best.solver = ocp->solver;
-    run->best.mesh = ocp->mesh;
-    run->best_is_current = false;
-  } else {
-    pins_solver_free(&ocp->solver);
-    free(ocp->mesh.segments);
-  }
-}
-
-/* Takes over the mesh, and solves on it from the current solution. */
-static pins_status solve_on(refinement *run, pins_mesh mesh) {
-  pins_ocp *ocp = run->ocp;
-  const pins_scales *scales = &ocp->solver.scales;
-  if (!mesh.segments || pins_results_fill(ocp) != PINS_OK) {
-    free(mesh.segments);
-    return PINS_NO_MEMORY;
-  }
-  double needed = iteration_share * run->goal / fmax(scales->objective, scales->multipliers);
-  set_tolerance(ocp, fmin(run->tolerance, fmax(1e-11, needed)));
-  drop_current(run);
-  ocp->mesh = mesh;
-  ocp->solver = pins_solver_for(ocp);
-  ocp->solver.sharpened = run->sharpened;
-  ocp->phase = PINS_EMPTY;
-  ocp->threads = 0;
-  ocp->has_table_guess = true;
-  pins_status status = pins_solver_allocate(&ocp->solver);
-  status = status ? status : pins_configure(ocp);
-  status = status ? status : pins_run(ocp, true);
-  run->iterations += ocp->solver.iterations;
-  if (status != PINS_OK) {
-    return status;
-  }
-  run->solved_at = run->sharpened;
-  pins_results_total(ocp);
-  return measure(run);
 }
 
 static double most_cells(const pins_ocp *ocp) {
@@ -113,7 +41,7 @@ static double most_cells(const pins_ocp *ocp) {
 }
 
 /* Grading and rounding add cells to those that are asked for. */
-static pins_mesh next_mesh(refinement *run) {
+static pins_mesh next_mesh(pins_refinement *run) {
   const pins_ocp *ocp = run->ocp;
   pins_mesh mesh = pins_mesh_spread(&ocp->mesh, &run->error, run->cells);
   while (mesh.cells > most_cells(ocp) && run->cells > 1) {
@@ -126,7 +54,7 @@ static pins_mesh next_mesh(refinement *run) {
 }
 
 /* Solves on new meshes, with sharper penalties, until both suit the goal. */
-static pins_status fit(refinement *run) {
+static pins_status fit(pins_refinement *run) {
   const pins_local_error *error = &run->error;
   for (int pass = 0; pass < MOST_FITS; pass++) {
     /* What one cell of the round's last mesh may contribute; each halving leaves an eighth. */
@@ -150,7 +78,7 @@ static pins_status fit(refinement *run) {
       run->obstacle = "Solver.max_nodes allows no finer mesh";
       return PINS_NOT_AVAILABLE;
     }
-    pins_status status = solve_on(run, mesh);
+    pins_status status = pins_refinement_solve(run, mesh);
     if (status != PINS_OK) {
       return status;
     }
@@ -161,7 +89,8 @@ static pins_status fit(refinement *run) {
 /* The error of the midpoint rule falls to a quarter with each halving, where all is smooth.
  * Only targets that show this are extrapolated, and the estimate is then the difference between
  * the extrapolations from the first two and from the last two. */
-static double judge(const refinement *run, const double targets[LEVELS], double *extrapolation) {
+static double judge(const pins_refinement *run, const double targets[LEVELS],
+                    double *extrapolation) {
   double first = targets[1] - targets[0];
   double second = targets[2] - targets[1];
   bool regular = fabs(first - 4 * second) < 0.5 * fabs(second);
@@ -171,7 +100,7 @@ static double judge(const refinement *run, const double targets[LEVELS], double 
 }
 
 /* `unknowns` has room for those of the second mesh. Returns the round's error in *error. */
-static pins_status run_round(refinement *run, double *unknowns, double *error) {
+static pins_status run_round(pins_refinement *run, double *unknowns, double *error) {
   pins_ocp *ocp = run->ocp;
   pins_status status = fit(run);
   double targets[LEVELS] = {target_of(ocp)};
@@ -179,14 +108,14 @@ static pins_status run_round(refinement *run, double *unknowns, double *error) {
   for (int level = 1; level < LEVELS && status == PINS_OK; level++) {
     before = ocp->results;
     memcpy(unknowns, ocp->solver.current.p, (size_t)ocp->solver.n.p * sizeof(double));
-    status = solve_on(run, pins_mesh_halve(&ocp->mesh));
+    status = pins_refinement_solve(run, pins_mesh_split(&ocp->mesh, 2));
     targets[level] = target_of(ocp);
   }
   if (status != PINS_OK) {
     return status;
   }
   double share = 0;
-  kept found = {.error = judge(run, targets, &share)};
+  pins_kept found = {.error = judge(run, targets, &share)};
   found.lagrange = ocp->results.lagrange + share * (ocp->results.lagrange - before.lagrange);
   found.mayer = ocp->results.mayer + share * (ocp->results.mayer - before.mayer);
   /* Two rounds that contradict each other leave it to a third. */
@@ -212,40 +141,20 @@ static pins_status run_round(refinement *run, double *unknowns, double *error) {
   return PINS_OK;
 }
 
-static pins_status return_to_best(refinement *run) {
-  pins_ocp *ocp = run->ocp;
-  if (!run->best_is_current) {
-    drop_current(run);
-    ocp->solver = run->best.solver;
-    ocp->mesh = run->best.mesh;
-    run->best_is_current = true;
-  }
-  ocp->phase = PINS_CONVERGED;
-  ocp->has_table_guess = false;
-  ocp->threads = pins_pool_threads(ocp->solver.pool);
-  ocp->solver.iterations = run->iterations;
-  pins_status status = pins_continuation_skip(ocp);
-  pins_results_total(ocp);
-  ocp->results.filled = false;
-  ocp->results.lagrange = run->best.lagrange;
-  ocp->results.mayer = run->best.mayer;
-  return status;
-}
-
 /* After a solve has failed, the next round sharpens only half as far, and on another mesh. */
-static pins_status retreat(refinement *run) {
+static pins_status retreat(pins_refinement *run) {
   double failed = run->sharpened;
-  pins_status status = return_to_best(run);
+  pins_status status = pins_refinement_return(run);
   run->sharpened = run->ocp->solver.sharpened;
   if (failed > run->solved_at) {
     run->sharpest = (failed + run->solved_at) / 2;
   }
   run->solved_at = run->sharpened;
   run->least_cells *= 1.3;
-  return status ? status : measure(run);
+  return status ? status : pins_refinement_measure(run);
 }
 
-static pins_status run_rounds(refinement *run, double accuracy, double *unknowns) {
+static pins_status run_rounds(pins_refinement *run, double accuracy, double *unknowns) {
   pins_ocp *ocp = run->ocp;
   double goal = fmax(accuracy, first_goal);
   double size = fmax(fabs(target_of(ocp)), 1e-6 * ocp->solver.scales.objective);
@@ -283,10 +192,10 @@ static pins_status run_rounds(refinement *run, double accuracy, double *unknowns
   return PINS_NOT_AVAILABLE;
 }
 
-static pins_status conclude(const refinement *run, pins_status status, const char *failure) {
+static pins_status conclude(const pins_refinement *run, pins_status status, const char *failure) {
   pins_ocp *ocp = run->ocp;
   pins_report *report = &ocp->report;
-  const kept *best = &run->best;
+  const pins_kept *best = &run->best;
   bool known = isfinite(best->error);
   ocp->review.error_estimate = known ? best->error / size_of(best) : NAN;
   ocp->review.missed = status != PINS_OK;
@@ -309,18 +218,18 @@ static pins_status conclude(const refinement *run, pins_status status, const cha
 pins_status pins_refine(pins_ocp *ocp) {
   /* The last mesh of a round has four times the cells of its first. */
   double cells = fmax(FEWEST_CELLS, fmin(256, ocp->mesh.cells / 4.0));
-  refinement run = {
+  pins_refinement run = {
       .ocp = ocp,
       .best = {.lagrange = ocp->results.lagrange, .mayer = ocp->results.mayer, .error = INFINITY},
       .best_is_current = true,
       .cells = cells,
       .least_cells = cells,
-.sharpest = most_sharpened,
+      .sharpest = most_sharpened,
       .tolerance = pins_option_of(ocp, PINS_TOLERANCE),
       .iterations = ocp->solver.iterations};
   memcpy(ocp->review.unknowns, ocp->solver.current.p, (size_t)ocp->solver.n.p * sizeof(double));
   ocp->refining = true;
-  pins_status status = measure(&run);
+  pins_status status = pins_refinement_measure(&run);
   status = status ? status
                   : run_rounds(&run, pins_option_of(ocp, PINS_ACCURACY),
                                ocp->review.unknowns + ocp->problem->n_unknowns);
@@ -330,8 +239,8 @@ pins_status pins_refine(pins_ocp *ocp) {
   if (status != PINS_NO_MEMORY) {
     memcpy(failure, ocp->report.message, sizeof failure);
   }
-  set_tolerance(ocp, run.tolerance);
-  pins_status restored = return_to_best(&run);
+  pins_set_tolerance(ocp, run.tolerance);
+  pins_status restored = pins_refinement_return(&run);
   if (status == PINS_CANCELLED || status == PINS_USER_ERROR) {
     return pins_fail(&ocp->report, status, "%s", failure);
   }

@@ -39,16 +39,17 @@ static double share_of(const pins_segment *segment, int node) {
   return (pins_segment_node(segment, node) - segment->start) / segment->length;
 }
 
-pins_mesh pins_mesh_halve(const pins_mesh *mesh) {
-  pins_mesh halved = allocate(mesh, 2 * (ptrdiff_t)mesh->cells);
-  for (int s = 0; halved.segments && s < mesh->count; s++) {
+pins_mesh pins_mesh_split(const pins_mesh *mesh, int parts) {
+  pins_mesh split = allocate(mesh, (ptrdiff_t)parts * mesh->cells);
+  for (int s = 0; split.segments && s < mesh->count; s++) {
     const pins_segment *old = &mesh->segments[s];
-    double *shares = add_segment(&halved, s, old, 2 * old->cells);
-    for (int node = 1; node < 2 * old->cells; node++) {
-      shares[node] = (share_of(old, node / 2) + share_of(old, (node + 1) / 2)) / 2;
+    double *shares = add_segment(&split, s, old, parts * old->cells);
+    for (int node = 1; node < parts * old->cells; node++) {
+      double left = share_of(old, node / parts);
+      shares[node] = left + (share_of(old, node / parts + 1) - left) * (node % parts) / parts;
     }
   }
-  return halved;
+  return split;
 }
 
 /* The width that the new cells should have at each old node; it is linear in between. */

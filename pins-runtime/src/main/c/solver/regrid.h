@@ -8,7 +8,7 @@
  * Its `segments` are NULL when memory runs out. */
 pins_mesh pins_mesh_spread(const pins_mesh *mesh, const pins_local_error *error, double cells);
 
-/* The mesh with every cell cut in two. */
-pins_mesh pins_mesh_halve(const pins_mesh *mesh);
+/* The mesh with every cell cut into equal parts. */
+pins_mesh pins_mesh_split(const pins_mesh *mesh, int parts);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "history.h"
 #include "probes.h"
+#include "refinement.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -89,8 +90,9 @@ static void examine(pins_ocp *ocp, bool failed) {
 
 pins_status pins_review_solve(pins_ocp *ocp, pins_status status) {
   pins_report *report = &ocp->report;
-  if (status == PINS_OK && !isnan(pins_option_of(ocp, PINS_ACCURACY))) {
-    status = pins_refine(ocp);
+  if (!isnan(pins_option_of(ocp, PINS_ACCURACY))) {
+    status = status ? pins_retry_finer(ocp) : PINS_OK;
+    status = status ? status : pins_refine(ocp);
   }
   if (status > PINS_NOT_CONVERGED) {
     return status;
