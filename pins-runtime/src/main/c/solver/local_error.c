@@ -17,7 +17,7 @@ typedef struct series {
   double *rate; /* of one state */
   double *pull; /* the rate of its multiplier */
   double *form;
-  double *terms; /* the sum of the sizes of the form's terms */
+  double *terms; /* how much each state's two terms could cancel */
 } series;
 
 enum { SERIES_ARRAYS = 6, SPIKE_CELLS = 3 };
@@ -83,13 +83,13 @@ static void add_state(series *along) {
       double first = (pull[0] + pull[1]) * (rate[1] - rate[0]) / span;
       double second = (rate[0] + rate[1]) * (pull[1] - pull[0]) / span;
       along->form[i] += first - second;
-      along->terms[i] += fabs(first) + fabs(second);
+      along->terms[i] += 2 * fmin(fabs(first), fabs(second));
     }
   }
 }
 
-/* The terms cancel for a mode that the mesh fails to resolve, and so they count by their sizes.
- * But where a multiplier jumps they cancel rightly, and so their spikes do not count. */
+/* The terms cancel for a mode that the mesh fails to resolve, and so what cancels counts too.
+ * But where a multiplier jumps they cancel rightly, and so its spikes do not count. */
 static double density_of(const series *along, ptrdiff_t cell) {
   double form = 0;
   double terms = INFINITY;
@@ -99,7 +99,7 @@ static double density_of(const series *along, ptrdiff_t cell) {
       bool own = i == cell - 1 || i == cell;
       form += own ? fabs(along->form[i]) : 0;
       nodes += own;
-      terms = fmin(terms, along->terms[i]);
+      terms = fmin(terms, fmax(along->terms[i], fabs(along->form[i])));
     }
   }
   return nodes > 0 ? terms + spike_weight * fmax(0, form / nodes - terms) : 0;
