@@ -20,7 +20,7 @@ static const double most_sharpened = 30; /* as a natural logarithm */
 enum {
   MOST_ROUNDS = 16,
   MOST_IDLE_ROUNDS = 3,
-  MOST_FITS = 8,
+  MOST_FITS = 14,
   MOST_FAILURES = 3,
   FEWEST_CELLS = 24,
   LEVELS = 3
@@ -118,13 +118,13 @@ static pins_status run_round(pins_refinement *run, double *unknowns, double *err
   pins_kept found = {.error = judge(run, targets, &share)};
   found.lagrange = ocp->results.lagrange + share * (ocp->results.lagrange - before.lagrange);
   found.mayer = ocp->results.mayer + share * (ocp->results.mayer - before.mayer);
+  *error = found.error;
   /* Two rounds that contradict each other leave it to a third. */
   double change = fabs(found.lagrange + found.mayer - run->best.lagrange - run->best.mayer);
   if (change > 3 * (found.error + run->best.error)) {
     found.error = change;
     run->best.error = INFINITY;
   }
-  *error = found.error;
   pins_say(&ocp->report, PINS_LOG_STAGES, "accuracy: %d cells give %.12g%s, within %.2g",
            ocp->mesh.cells, found.lagrange + found.mayer, share > 0 ? " (extrapolated)" : "",
            found.error / size_of(&found));
@@ -182,8 +182,9 @@ static pins_status run_rounds(pins_refinement *run, double accuracy, double *unk
     }
     if (error > goal * size) {
       idle = run->best.error < 0.5 * before ? 0 : idle + 1;
-      double excess = error / (0.5 * goal * size);
-      run->least_cells = run->cells * fmax(1.5, fmin(4, cbrt(excess)));
+      /* A miss by far comes from a feature that the fit has yet to find, not from too few cells. */
+      double factor = cbrt(error / (0.5 * goal * size));
+      run->least_cells = run->cells * (factor > 4 ? 1.5 : fmax(1.5, factor));
     } else {
       goal = fmax(accuracy, goal * goal_factor);
     }

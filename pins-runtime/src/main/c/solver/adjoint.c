@@ -265,7 +265,7 @@ static pins_status differentiate(pins_ocp *ocp, adjoint *job) {
 pins_status pins_adjoint_sensitivity(pins_ocp *ocp) {
   pins_solver *solver = &ocp->solver;
   if (solver->bounds_move || pins_is_square(solver) ||
- (solver->law.rows > 0 && !pins_is_extremal(solver))) {
+      (solver->law.rows > 0 && !pins_is_extremal(solver))) {
     return PINS_NOT_AVAILABLE;
   }
   pins_solver_run(solver, drop_penalties, solver);

@@ -96,7 +96,8 @@ static pins_status differentiate(pins_ocp *ocp, int parameter, bool of_target, d
     }
     below = *unmoved;
   }
-  double above = follow(ocp, parameter, value + step) ? subtract_from_results(ocp, columns, 0.5 / step) : NAN;
+  double above =
+      follow(ocp, parameter, value + step) ? subtract_from_results(ocp, columns, 0.5 / step) : NAN;
   for (size_t i = 0; columns && isnan(above - below) && i < table_size(ocp); i++) {
     columns[i] = NAN;
   }
