@@ -40,7 +40,7 @@ final class Linker {
 
   /** With no name of its own inside, it is found by its path from whatever is linked to it. */
   Path plainLibrary(String name, Plan plan, List<Path> objects) {
-    String file = "plain." + Locations.sharedLibraryExtension();
+    String file = "lib" + name + "." + Locations.sharedLibraryExtension();
     Tool linker = linker(plan, objects).with("-o", file);
     String key = key(linker, plan);
     Tool complete =

@@ -72,7 +72,7 @@ final class GemBuilder {
           SOURCES.stream()
               .map(name -> new Unit(root().resolve("src/" + name), flags, true))
               .toList();
-      runtime = workshop.plainLibrary("mruby.h", new Plan(units, List.of()));
+      runtime = workshop.plainLibrary("pins-mruby", new Plan(units, List.of()));
     }
     return runtime;
   }
