@@ -414,6 +414,9 @@ struct pins_problem {
   pins_probes probes[PINS_PROBED_COUNT];
 };
 
+/* The data as of the last setup, for code that calls the problem's functions itself. */
+PINS_EXPORT const pins_env *pins_ocp_env(const pins_ocp *ocp);
+
 /* Makes the call under way end with PINS_USER_ERROR and this message. The caller still returns. */
 void pins_env_fail(const pins_env *env, const char *message);
 

@@ -153,6 +153,8 @@ pins_status pins_ocp_solve(pins_ocp *ocp) { return run(ocp, true); }
 
 void pins_ocp_cancel(pins_ocp *ocp) { atomic_store(&ocp->report.cancelled, 1); }
 
+const pins_env *pins_ocp_env(const pins_ocp *ocp) { return &ocp->env; }
+
 void pins_env_fail(const pins_env *env, const char *message) {
   pins_report *report = &env->owner->report;
   if (atomic_exchange(&report->user_failed, 1) == 0) {
