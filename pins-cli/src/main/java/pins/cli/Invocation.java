@@ -18,7 +18,7 @@ import pins.script.Scripts;
  */
 final class Invocation {
   static final List<String> COMMANDS =
-      List.of("new", "generate", "build", "solve", "sweep", "report", "gem", "completion");
+      List.of("new", "generate", "build", "solve", "sweep", "hjb", "report", "gem", "completion");
 
   private final Terminal terminal;
   private Path directory;

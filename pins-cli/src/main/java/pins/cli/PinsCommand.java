@@ -129,6 +129,7 @@ final class PinsCommand {
       case "report" -> new ReportCommand();
       case "sweep" -> new SweepCommand();
       case "gem" -> new GemCommand();
+      case "hjb" -> new HjbCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

@@ -162,10 +162,13 @@ public final class Workshop {
 
   /** Builds a program, with the C++ library if the plan or an archive in it needs that. */
   public void executable(Plan plan, boolean cxx, Path target) {
-    String name = String.valueOf(target.getFileName());
+    Folders.install(program(String.valueOf(target.getFileName()), plan, cxx), target);
+  }
+
+  /** The same program, left in the cache. {@code name} stands for it in errors. */
+  public Path program(String name, Plan plan, boolean cxx) {
     List<Path> objects = compile(plan.units(), false);
-    Folders.install(
-        new Linker(cache, toolchain).executable(name, plan, objects, cxx || plan.isCxx()), target);
+    return new Linker(cache, toolchain).executable(name, plan, objects, cxx || plan.isCxx());
   }
 
   private boolean isSolver(Path source) {

@@ -43,7 +43,7 @@ public final class Standalone {
     try (Solver solver = Solver.open(library.loadable(), QUIET)) {
       solver.setTableFolders(tableFolders);
       solver.setup(data);
-      leaves = solver.leaves(data);
+      leaves = solver.leaves(solver.tabulated(data));
     }
 
     Workshop workshop = builder.workshop();

@@ -93,15 +93,20 @@ public final class Solver implements AutoCloseable {
     return exclusively(() -> sender.leaves(data));
   }
 
+  /** Returns the data with a guess of the type {@code hjb} solved and written out as a table. */
+  public Container tabulated(Container data) {
+    return exclusively(() -> withGridGuess(data));
+  }
+
   /** Checks the data and allocates. */
   public void setup(Container data) {
-    exclusively(() -> run(EntryPoint.SETUP, data));
+    exclusively(() -> run(EntryPoint.SETUP, GridGuess.plain(data)));
   }
 
   /** Returns the first iterate. */
   public Solution guess(Container data) {
     return exclusively(() -> {
-      run(EntryPoint.GUESS, data);
+      run(EntryPoint.GUESS, withGridGuess(data));
       return warned(
           new SolutionReader(handle).read(name, false, "this is the guess, not a solution"));
     });
@@ -110,7 +115,7 @@ public final class Solver implements AutoCloseable {
   /** Returns the solution, or the last iterate with the reason why it is none. */
   public Solution solve(Container data) {
     return exclusively(() -> {
-      boolean converged = run(EntryPoint.SOLVE, data) == Status.OK;
+      boolean converged = run(EntryPoint.SOLVE, withGridGuess(data)) == Status.OK;
       Solution solution = new SolutionReader(handle).read(name, converged, handle.message());
       // The reason for a failure has the warnings in it.
       return converged ? warned(solution) : solution;
@@ -155,6 +160,16 @@ public final class Solver implements AutoCloseable {
     if (busy) {
       throw new PinsException("the solver of " + name + " cannot be used from its own log");
     }
+  }
+
+  private Container withGridGuess(Container data) {
+    Container plain = GridGuess.plain(data);
+    if (!GridGuess.isWanted(data)) {
+      return plain;
+    }
+    run(EntryPoint.SETUP, plain);
+    Path file = library().path().toAbsolutePath();
+    return GridGuess.solved(data, file, sender.leaves(plain), listener);
   }
 
   private int run(EntryPoint step, Container data) {

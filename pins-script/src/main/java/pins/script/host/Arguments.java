@@ -8,7 +8,7 @@ import pins.core.error.PinsException;
 /**
  * What a script passed to a call.
  *
- * @param values each a {@link Value} or a {@link SolverHandle}
+ * @param values each a {@link Value} or a {@link Handle}
  */
 record Arguments(List<Object> values) {
   Value value(int index) {
@@ -61,6 +61,13 @@ record Arguments(List<Object> values) {
       return handle;
     }
     throw new PinsException("this method must be called on an OCPSolver");
+  }
+
+  HjbHandle hjb() {
+    if (!values.isEmpty() && values.getFirst() instanceof HjbHandle handle) {
+      return handle;
+    }
+    throw new PinsException("this method must be called on an HJBSolver");
   }
 
   private PinsException expected(int index, String what, String kind) {

@@ -40,13 +40,16 @@ record Calls(Host host, Arguments args) {
       case "yaml_load" -> parseYaml();
       case "build" -> builder().build(args.flag(1));
       case "standalone" -> builder().standalone(data());
-      case "open" -> host.open(library());
+      case "open" -> host.keep(new SolverHandle(host, library()));
       case "name" -> args.solver().name();
       case "guess" -> args.solver().guess(data());
       case "solve" -> args.solver().solve(data());
       case "column" -> columns().column(column());
       case "eval_solution" -> columns().at(column(), args.number(2, "the value"));
       case "solution_range" -> range();
+      case "hjb_open" -> host.keep(new HjbHandle(host, fileName(0)));
+      case "hjb_solve" -> args.hjb().solve(args);
+      case "hjb_ask" -> args.hjb().ask(args);
       case "combinations" -> Combinations.of(args.map(0, "parameters"));
       case "sweep" -> sweep();
       case "figlet" -> Banner.of(args.text(0, "the banner"));
@@ -74,6 +77,7 @@ record Calls(Host host, Arguments args) {
               args.texts(0).stream().map(folders()::inProject).toList(),
               folders().inProject(fileName(1)));
       case "close" -> args.solver().close();
+      case "hjb_close" -> args.hjb().close();
       default -> throw new IllegalArgumentException("no call is named " + name);
     }
   }

@@ -25,7 +25,7 @@ public final class Host implements AutoCloseable {
   private final Launch launch;
   private final BiFunction<Language, Host, Engine> starter;
   private final Map<Language, Engine> engines = new EnumMap<>(Language.class);
-  private final Set<SolverHandle> solvers =
+  private final Set<Handle> solvers =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
   private final Set<Path> dataFolders = Collections.synchronizedSet(new LinkedHashSet<>());
   private final DataOrigins origins = new DataOrigins();
@@ -58,7 +58,7 @@ public final class Host implements AutoCloseable {
   /**
    * Carries out one of the {@link Calls}.
    *
-   * @param arguments each a {@link pins.core.data.Value} or a {@link SolverHandle}
+   * @param arguments each a {@link pins.core.data.Value} or a {@link Handle}
    * @return a handle, or a tree of Map, List, double[], Number, Boolean, String and null
    */
   public @Nullable Object call(String name, List<Object> arguments) {
@@ -124,8 +124,8 @@ public final class Host implements AutoCloseable {
     return origins;
   }
 
-  SolverHandle open(Path library) {
-    SolverHandle handle = new SolverHandle(this, library);
+  /** Has a solver closed at the end of the run. */
+  Handle keep(Handle handle) {
     solvers.add(handle);
     return handle;
   }
@@ -147,7 +147,7 @@ public final class Host implements AutoCloseable {
     try {
       engines.values().forEach(Engine::close);
     } finally {
-      new ArrayList<>(solvers).forEach(SolverHandle::close);
+      new ArrayList<>(solvers).forEach(Handle::close);
       launch.out().flush();
     }
   }

@@ -14,8 +14,8 @@ import pins.core.solution.Solution;
 import pins.core.solver.Solver;
 import pins.core.solver.SolverListener;
 
-/** What stands behind a script's {@code OCPSolver}. Scripts hold it but cannot look inside. */
-public final class SolverHandle {
+/** What stands behind a script's {@code OCPSolver}. */
+final class SolverHandle implements Handle {
   private final Host host;
   private final Solver solver;
   private Container data = Container.EMPTY;
@@ -59,7 +59,8 @@ public final class SolverHandle {
     return solution;
   }
 
-  synchronized void close() {
+  @Override
+  public synchronized void close() {
     solver.close();
   }
 

@@ -14,8 +14,8 @@ import pins.core.data.Container;
 import pins.core.error.CancelledException;
 import pins.core.error.PinsException;
 import pins.script.host.Engine;
+import pins.script.host.Handle;
 import pins.script.host.Host;
-import pins.script.host.SolverHandle;
 import pins.script.host.Source;
 import pins.script.text.Resources;
 
@@ -106,7 +106,7 @@ public final class JsEngine implements Engine {
   private List<Object> arguments(Value[] args) {
     List<Object> arguments = new ArrayList<>();
     for (int i = 1; i < args.length; i++) {
-      boolean handle = args[i].isHostObject() && args[i].asHostObject() instanceof SolverHandle;
+      boolean handle = args[i].isHostObject() && args[i].asHostObject() instanceof Handle;
       arguments.add(handle ? args[i].asHostObject() : values.read(args[i]));
     }
     return arguments;

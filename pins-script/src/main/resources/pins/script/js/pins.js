@@ -154,6 +154,29 @@
     }
   }
 
+  class HJBSolver {
+    #handle;
+
+    constructor(file, settings = {}) {
+      this.#handle = call("hjb_open", file);
+      this.settings = copy(settings);
+      this.data = content;
+    }
+
+    solve(folder) {
+      this.summary = undefined;
+      this.summary = call("hjb_solve", this.#handle, this.settings, this.data, folder);
+      return this.summary;
+    }
+
+    value(point, time) { return call("hjb_ask", this.#handle, "value", point, time); }
+    gradient(point, time) { return call("hjb_ask", this.#handle, "gradient", point, time); }
+    feedback(point, time) { return call("hjb_ask", this.#handle, "feedback", point, time); }
+    optimal_time(point) { return call("hjb_ask", this.#handle, "optimal_time", point); }
+    trajectory(point) { return call("hjb_ask", this.#handle, "trajectory", point); }
+    close() { call("hjb_close", this.#handle); }
+  }
+
   class ParametricAnalysis {
     constructor(solver, parameters = {}) {
       this.solver = solver;
@@ -200,7 +223,7 @@
     load_file: (path) => call("yaml_load", pins.read(path), path),
   };
 
-  const shared = { ...call("constants"), OCPSolver, ParametricAnalysis, MXBuilder, OCPError, SplineError };
+  const shared = { ...call("constants"), OCPSolver, HJBSolver, ParametricAnalysis, MXBuilder, OCPError, SplineError };
   const Mechatronix = {
     ...shared,
     VERSION: launch.version,

@@ -164,6 +164,26 @@ function OCPSolver:eval_solution(name, value) return call("eval_solution", handl
 function OCPSolver:solution_range(name) return call("solution_range", handle_of(self), name) end
 function OCPSolver:close() call("close", handle_of(self)) end
 
+HJBSolver = class("HJBSolver")
+
+function HJBSolver.new(file, settings)
+  local solver = { handle = call("hjb_open", file), settings = pins.copy(settings or {}), data = content }
+  return setmetatable(solver, HJBSolver)
+end
+
+function HJBSolver:solve(folder)
+  local handle = handle_of(self)
+  self.summary = nil
+  self.summary = call("hjb_solve", handle, self.settings, self.data, folder)
+  return self.summary
+end
+
+for question in ("value gradient feedback optimal_time trajectory"):gmatch("%S+") do
+  HJBSolver[question] = function(self, point, time) return call("hjb_ask", handle_of(self), question, point, time) end
+end
+
+function HJBSolver:close() call("hjb_close", handle_of(self)) end
+
 ParametricAnalysis = class("ParametricAnalysis")
 
 function ParametricAnalysis.new(solver, parameters)
@@ -224,6 +244,7 @@ arg = pins.copy(ARGV)
 
 Mechatronix = { VERSION = launch.version, OCPSolver = OCPSolver, ParametricAnalysis = ParametricAnalysis }
 function Mechatronix.report(results, path) call("report", results, path) end
+Mechatronix.HJBSolver = HJBSolver
 for name, value in pairs(call("constants")) do _G[name], Mechatronix[name] = value, value end
 setmetatable(Mechatronix, {
   __index = function(_, key) return key == "content" and content or nil end,

@@ -16,6 +16,7 @@ module Mechatronix
   end
   include Constants
 
+  autoload :HJBSolver, "#{Pins::LIBRARY}/mechatronix/hjb_solver.rb"
   autoload :ParametricAnalysis, "#{Pins::LIBRARY}/parametric_analysis.rb"
 
   @content = Container.new
