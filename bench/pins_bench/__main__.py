@@ -18,6 +18,7 @@ from pins_bench.sections import (
     gems,
     growth,
     guesses,
+    hjb,
     linear,
     reports,
     sensitivity,
@@ -44,6 +45,7 @@ _SECTIONS = {
     "gems": gems,
     "reports": reports,
     "sweep": sweep,
+    "hjb": hjb,
 }
 
 
