@@ -97,7 +97,8 @@
 // clang-format on
 
 namespace hjb::choices {
-#define PINS_HJB_CHOICE(name, value) constexpr int name = (value);
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared
+#define PINS_HJB_CHOICE(name, value) constexpr int name = value;
 PINS_HJB_CHOICES(PINS_HJB_CHOICE)
 #undef PINS_HJB_CHOICE
 

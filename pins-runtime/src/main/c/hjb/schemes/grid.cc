@@ -178,7 +178,7 @@ void interpolate(const Grid &grid, const double *field, const Points &points, Ro
       corner.at[i] += static_cast<int>(cell) * axis.stride;
     }
   }
-  cells.blend(grid.dim - 1, corner, out);
+  cells.blend(std::min(grid.dim, most_dimensions) - 1, corner, out);
 }
 
 double interpolate(const Grid &grid, const double *field, const Numbers &x, double cap) {

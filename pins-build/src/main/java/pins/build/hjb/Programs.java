@@ -73,7 +73,8 @@ record Programs(Workshop workshop) {
       return error.at(input.place(""));
     }
     if (!Path.of(place.file()).toAbsolutePath().startsWith(workshop.runtime().resolveSibling(""))) {
-      return new PinsException(error.getMessage().replace("input.cc", "the input file"), error)
+      return new PinsException(
+              error.diagnostic().message().replace("input.cc", "the input file"), error)
           .at(place);
     }
     Matcher call = CALL.matcher(error.output());
