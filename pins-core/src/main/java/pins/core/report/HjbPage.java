@@ -2,6 +2,7 @@ package pins.core.report;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,7 @@ final class HjbPage {
   private final List<Map<String, Object>> fields = new ArrayList<>();
   private final List<Map<String, Object>> runs = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<String> removed = new ArrayList<>();
   private final Card ends = new Card("Trajectories", List.of("succeeded", "from", "to", "time"));
   private int failed;
 
@@ -62,6 +64,9 @@ final class HjbPage {
         new Card("Solve")
             .row("Time reached", folder.numbers("T", 1)[0])
             .row("Iterations", folder.count("ITERATIONS"));
+    if (!removed.isEmpty()) {
+      notes.add("No longer in the folder: " + String.join(", ", removed) + ".");
+    }
     String name = String.join(" ", folder.words("NAME"));
     return new Page(
         name.isEmpty() ? "Value function" : name,
@@ -110,6 +115,10 @@ final class HjbPage {
   private boolean add(
       String name, String file, List<Axis> grid, boolean indexed, boolean level, int budget) {
     if (!folder.wrote(file) || grid.isEmpty()) {
+      return false;
+    }
+    if (Files.notExists(folder.file(file))) {
+      removed.add(file);
       return false;
     }
     GridFile reader = new GridFile(grid, budget);

@@ -13,6 +13,7 @@ final class Thinning {
   /** The distance from the line, as a share of the column's range, that is close enough. */
   private static final double TOLERANCE = 1e-5;
 
+  private static final int ALWAYS_WHOLE = 20_000;
   private static final int MOST_STRETCHES = 2048;
 
   private final double[] x;
@@ -24,7 +25,7 @@ final class Thinning {
   /** Keeps at most {@code budget} rows, which is 16 or more, of columns against a rising x. */
   Thinning(double[] x, List<double[]> columns, int budget) {
     this.x = x;
-    if (x.length <= budget) {
+    if (x.length <= Math.min(budget, ALWAYS_WHOLE)) {
       kept.set(0, x.length);
       return;
     }
@@ -34,7 +35,10 @@ final class Thinning {
     }
     for (int i = 0; i < columns.size(); i++) {
       int share = (budget - kept.cardinality()) / (columns.size() - i);
-      refine(columns.get(i), share);
+      if (!refine(columns.get(i), share) && x.length <= budget) {
+        kept.set(0, x.length);
+        return;
+      }
     }
   }
 
@@ -52,15 +56,17 @@ final class Thinning {
     return worst == null ? 0 : Math.min(1, worst.distance() / range(column));
   }
 
-  private void refine(double[] y, int share) {
+  /** Adds up to {@code share} rows, and tells whether they were enough. */
+  private boolean refine(double[] y, int share) {
     double enough = TOLERANCE * range(y);
     BitSet before = (BitSet) kept.clone();
-    if (!split(y, enough, share)) {
-      // Noise, or chatter: its outline matters more than any one stretch of it.
-      kept.and(before);
-      keepExtremes(y, Math.min(MOST_STRETCHES, share / 4));
-      split(y, enough, share - (kept.cardinality() - before.cardinality()));
+    if (split(y, enough, share)) {
+      return true;
     }
+    // Noise, or chatter: its outline matters more than any one stretch of it.
+    kept.and(before);
+    keepExtremes(y, Math.min(MOST_STRETCHES, share / 4));
+    return split(y, enough, share - (kept.cardinality() - before.cardinality()));
   }
 
   private boolean split(double[] y, double enough, int most) {

@@ -62,6 +62,14 @@ class ReportsTest {
   }
 
   @Test
+  void aRemovedGridFileIsNotedAndTheRestDrawn() throws IOException {
+    Files.delete(Samples.ball(folder, 2, 5).resolve("p_VF.dat"));
+    Reports.write(List.of(folder), folder.resolve("r.html"));
+
+    assertThat(folder.resolve("r.html")).content().contains("folder: VF.dat", "trajectory 1");
+  }
+
+  @Test
   void aThinnedGridKeepsItsValuesInPlace() throws IOException {
     Samples.ball(folder, 3, 12);
     GridFile grid = new GridFile(new HjbFolder(folder).axes(), 500);

@@ -55,6 +55,14 @@ class ThinningTest {
   }
 
   @Test
+  void withRoomForAllOnlySmoothColumnsAreThinned() {
+    double[] noise = new Random(1).doubles(ROWS).toArray();
+
+    assertThat(new Thinning(X, List.of(X, X), ROWS).rows()).isLessThan(3000);
+    assertThat(new Thinning(X, List.of(noise, X), ROWS).rows()).isEqualTo(ROWS);
+  }
+
+  @Test
   void keepsBothEdgesOfAHole() {
     double[] y = column(i -> i == 5 || (i >= 100_003 && i <= 150_007) ? Double.NaN : 1);
 
