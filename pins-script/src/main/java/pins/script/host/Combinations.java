@@ -1,7 +1,5 @@
 package pins.script.host;
 
-import pins.core.sweep.Cases;
-import pins.core.sweep.Variation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pins.core.data.Container;
 import pins.core.error.PinsException;
+import pins.core.sweep.Cases;
+import pins.core.sweep.Variation;
 
 /** The cases of a parametric analysis. */
 final class Combinations {
@@ -26,7 +26,8 @@ final class Combinations {
   /** Returns {@code names} and {@code rows}: every choice of values, the last name's fastest. */
   static Map<String, Object> of(Container parameters) {
     Map<String, Variation> variations = SweepCall.variations(parameters);
-    boolean none = variations.isEmpty() || variations.containsValue(new Variation.Choices(List.of()));
+    boolean none =
+        variations.isEmpty() || variations.containsValue(new Variation.Choices(List.of()));
     Cases cases = none ? new Cases(List.of(), 0) : Cases.NONE.times(variations, null, null);
     requireFew(cases.count());
     List<List<@Nullable Object>> rows = new ArrayList<>();
