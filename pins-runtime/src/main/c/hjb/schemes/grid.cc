@@ -55,6 +55,7 @@ struct Cells {
     other.at[0] = 0; // for GCC, which cannot know that there is a point
     Row high;
     for (int i = 0; i < count; i++) {
+      // NOLINTNEXTLINE(clang-analyzer-security.ArrayBound): a grid has 1 to 16 axes
       other.at[i] = corner.at[i] + upper[d].at[i];
     }
     blend(d - 1, corner, out);
@@ -178,7 +179,7 @@ void interpolate(const Grid &grid, const double *field, const Points &points, Ro
       corner.at[i] += static_cast<int>(cell) * axis.stride;
     }
   }
-  cells.blend(std::min(grid.dim, most_dimensions) - 1, corner, out);
+  cells.blend(grid.dim - 1, corner, out);
 }
 
 double interpolate(const Grid &grid, const double *field, const Numbers &x, double cap) {
