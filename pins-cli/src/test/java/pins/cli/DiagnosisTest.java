@@ -22,9 +22,9 @@ class DiagnosisTest {
                      diff(h(t), t) = u(t) - leak*sqrt(h(t) - floor_level)],
         states = [z(t), h(t)], controls = [u(t)]):
       addBoundaryConditions(initial = [z = 0, h = 1], final = [h = 1/rest]):
-      setTarget(lagrange = u(t)^2 - spring*(h(t) - 1)^2 + 1/(1 + exp(1000 + t))):
+      setTarget(lagrange = u(t)^2 - spring*(h(t) - 1)^2 + sink*h(t) + 1/(1 + exp(1000 + t))):
       generateOCProblem("Tank", mesh = [length = 1, n = 10], states_guess = [h = ln(start)],
-        parameters = [leak = 1, floor_level = 0, rest = 1, spring = 0, start = exp(1)]):
+        parameters = [leak = 1, floor_level = 0, rest = 1, spring = 0, sink = 0, start = exp(1)]):
       """;
 
   @TempDir Path folder;
@@ -48,6 +48,12 @@ class DiagnosisTest {
   void infiniteDerivativeIsTracedToo() throws IOException {
     tank("floor_level: 1")
         .failed(3, "at zeta = 0.05", "a derivative of sqrt(h - floor_level) (Tank.mpl:4)", "4 |");
+  }
+
+  @Test
+  void failureAtTheEdgeOfTheDomainIsTraced() throws IOException {
+    tank("sink: 200")
+        .failed(3, "a short step further", "sqrt(h - floor_level) (Tank.mpl:4) is NaN");
   }
 
   @Test
