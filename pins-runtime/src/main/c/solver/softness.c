@@ -21,7 +21,7 @@ static const double handover_within = 3;
 
 /* A step is blocked when walls cut it to less than this: in a cold run, and at a warm start. */
 static const double cold_blocked = 0.05;
-static const double warm_blocked = 0.1;
+static const double warm_blocked = 0.02;
 static const double most_raised = 0.1;
 static const double warm_raise = 0.01;
 
