@@ -1,8 +1,12 @@
 package pins.core.solution;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import pins.core.error.PinsException;
 import pins.core.error.Spelling;
 
@@ -11,13 +15,32 @@ public final class Columns {
   private final List<String> headers;
   private final List<double[]> values;
 
-  /** Takes over the arrays, which have one length and must not change afterwards. */
+  /**
+   * Takes over the arrays, which have one length and must not change afterwards. A name that comes
+   * again gets a number, as in {@code x_2}, so that each column can be read by name.
+   */
   public Columns(List<String> headers, List<double[]> values) {
     if (headers.size() != values.size()) {
       throw new IllegalArgumentException("each column needs a header");
     }
-    this.headers = List.copyOf(headers);
+    this.headers = distinct(headers);
     this.values = List.copyOf(values);
+  }
+
+  private static List<String> distinct(List<String> headers) {
+    Set<String> taken = new HashSet<>(headers);
+    Map<String, Integer> uses = new HashMap<>();
+    List<String> names = new ArrayList<>();
+    for (String header : headers) {
+      String name = header;
+      if (uses.putIfAbsent(header, 1) != null) {
+        do {
+          name = header + "_" + uses.merge(header, 1, Integer::sum);
+        } while (!taken.add(name));
+      }
+      names.add(name);
+    }
+    return List.copyOf(names);
   }
 
   /** The least and the greatest value of a column. */
@@ -88,7 +111,7 @@ public final class Columns {
     for (int i = 0; i < headers.size(); i++) {
       double[] column = values.get(i);
       double step = between ? share * (column[left + 1] - column[left]) : 0;
-      row.putIfAbsent(headers.get(i), column[left] + step);
+      row.put(headers.get(i), column[left] + step);
     }
     row.put(name, value);
     return row;

@@ -32,6 +32,17 @@ class ColumnsTest {
   }
 
   @Test
+  void repeatedNameGetsTheFirstFreeNumber() {
+    Columns repeated =
+        new Columns(
+            List.of("x", "x", "x_2"),
+            List.of(new double[] {1}, new double[] {2}, new double[] {3}));
+
+    assertThat(repeated.headers()).containsExactly("x", "x_3", "x_2");
+    assertThat(repeated.column("x_3")).containsExactly(2);
+  }
+
+  @Test
   void rangeIsTheExtremes() {
     assertThat(columns.range("u")).isEqualTo(new Columns.Range(-2, 4));
   }

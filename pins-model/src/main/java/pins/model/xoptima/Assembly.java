@@ -1,7 +1,6 @@
 package pins.model.xoptima;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,13 +12,11 @@ import pins.model.maple.Interpreter;
 import pins.model.maple.Name;
 import pins.model.maple.Printer;
 import pins.model.maple.Rewriter;
-import pins.model.maple.Term;
 import pins.model.problem.BoundaryCondition;
 import pins.model.problem.Constraint;
 import pins.model.problem.ControlBound;
 import pins.model.problem.Formula;
 import pins.model.problem.Mesh;
-import pins.model.problem.PostProcessing;
 import pins.model.problem.Problem;
 import pins.model.problem.SolverSettings;
 
@@ -94,7 +91,7 @@ final class Assembly {
             Guesses.controlLaw(context),
             Guesses.guess(context),
             new Continuation(context, bounds, constraints).phases(),
-            new PostProcessing(columns("post_processing"), columns("integral_post_processing")),
+            new Outputs(context).lower(bounds, constraints),
             functions.lower(),
             parameters.lower(),
             mesh,
@@ -126,17 +123,5 @@ final class Assembly {
           calls.getLast().call(), "this target replaces the earlier one, " + term + " too");
     }
     return item.map(it -> new Formula(lower.apply(it), it.origin())).orElse(Formula.ZERO);
-  }
-
-  private List<PostProcessing.Column> columns(String option) {
-    List<PostProcessing.Column> columns = new ArrayList<>();
-    for (Item item : context.options().list(option)) {
-      if (!item.value().is(Term.Kind.LIST) || item.items().size() != 2) {
-        throw item.expected("[formula, \"name\"]");
-      }
-      Formula value = context.formula(Scope.OUTPUT, item.operand(0));
-      columns.add(new PostProcessing.Column(item.operand(1).name(), value));
-    }
-    return columns;
   }
 }

@@ -151,7 +151,6 @@ final class Settings {
 
   ProjectOptions project() {
     options.get("language").ifPresent(item -> item.choice("language", List.of("C++", "C")));
-    options.flag(true, "standard_post_processing");
     options.flag(false, "simplifyExpression");
     options
         .get("external_frameworks")
