@@ -17,6 +17,7 @@ import pins.script.host.Engine;
 import pins.script.host.Handle;
 import pins.script.host.Host;
 import pins.script.host.Source;
+import pins.script.host.WatchedOutput;
 import pins.script.text.Resources;
 
 /** A JavaScript context with the pins library loaded. */
@@ -25,6 +26,7 @@ public final class JsEngine implements Engine {
   private static final String MODULE_HEAD =
       "(function (require, module, exports, __filename, __dirname) {";
   private static final String MODULE_TAIL = "\n;return content; })";
+  private static final OptionalInt BROKEN_PIPE = OptionalInt.of(WatchedOutput.BROKEN_PIPE);
 
   private final Host host;
   private final Context context;
@@ -44,12 +46,13 @@ public final class JsEngine implements Engine {
             .option("engine.WarnInterpreterOnly", "false")
             .option("js.unhandled-rejections", "throw")
             .in(host.launch().in())
-            .out(host.launch().out())
+            .out(new WatchedOutput(host.launch().out(), () -> stop(BROKEN_PIPE)))
             .err(host.launch().err())
             .build();
     values = new JsValues(context);
     errors = new JsErrors(host);
     ProxyExecutable call = this::call;
+    evaluate("console.js", Resources.text("js/console.js"));
     library = evaluate("pins.js", Resources.text("js/pins.js")).execute(call);
   }
 

@@ -1,5 +1,6 @@
 package pins.script.lua;
 
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,7 @@ import pins.core.error.PinsException;
 import pins.script.host.Engine;
 import pins.script.host.Host;
 import pins.script.host.Source;
+import pins.script.host.WatchedOutput;
 import pins.script.text.Resources;
 
 /** A Lua state with the pins library loaded. */
@@ -47,7 +49,13 @@ public final class LuaEngine implements Engine {
   public LuaEngine(Host host) {
     this.host = host;
     globals.STDIN = host.launch().in();
-    globals.STDOUT = host.launch().out();
+    Runnable end =
+        () -> {
+          throw new Stop(WatchedOutput.BROKEN_PIPE);
+        };
+    globals.STDOUT =
+        new PrintStream(
+            new WatchedOutput(host.launch().out(), end), false, host.launch().out().charset());
     globals.STDERR = host.launch().err();
     LuaTracer tracer = new LuaTracer(host);
     globals.load(tracer);

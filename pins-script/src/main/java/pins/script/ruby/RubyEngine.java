@@ -30,11 +30,11 @@ import pins.script.host.Host;
 import pins.script.host.Launch;
 import pins.script.host.Output;
 import pins.script.host.Source;
+import pins.script.host.WatchedOutput;
 
 /** A JRuby runtime with the pins library loaded. */
 public final class RubyEngine implements Engine {
   private static final String BOOT = "load 'uri:classloader:/pins/script/ruby/boot.rb'";
-  private static final int EXIT_BROKEN_PIPE = 141;
 
   private final Host host;
   private final Ruby runtime;
@@ -113,7 +113,7 @@ public final class RubyEngine implements Engine {
     } catch (RaiseException e) {
       if (String.valueOf(e.getMessage()).contains("Broken pipe - <STDOUT>")) {
         // The reader has all it wants, as in `pins run.rb | head`: end as SIGPIPE would.
-        return EXIT_BROKEN_PIPE;
+        return WatchedOutput.BROKEN_PIPE;
       }
       if (!(e.getException() instanceof RubySystemExit exit)) {
         RuntimeException failure = failure(e);

@@ -27,7 +27,9 @@ module Pins
 
     # Runs a data file apart from the script's own content, and returns what it made of +base+.
     def read_data(path, base)
-      Mechatronix.with_content(base) { Loader.apart { call("run", path) } }
+      data = Mechatronix.with_content(base) { Loader.apart { call("run", path) } }
+      Loader.remember(path, data) if base.empty?
+      data
     end
 
     def print_line(line) = $stdout.write("#{line}\n")

@@ -8,6 +8,7 @@ module Pins
 
     @running = []
     @loaded = {}
+    @read = {}
 
     class << self
       def running(path) = @running << path
@@ -36,11 +37,15 @@ module Pins
 
         @loaded[real] = true
         begin
-          done = load_file(path)
+          done = recall(real) || load_file(path)
         ensure
           @loaded.delete(real) unless done
         end
       end
+
+      # Keeps what a file made of no data. XOptima's run scripts require theirs after +standalone+
+      # has read it, and a second run would define its constants again.
+      def remember(path, data) = @read[File.realpath(path)] = data
 
       def load_file(path)
         if path.downcase.end_with?(".rb")
@@ -72,6 +77,11 @@ module Pins
       end
 
       private
+
+      def recall(real)
+        data = @read.delete(real)
+        data && Mechatronix.content.empty? && Mechatronix.content.update(data) && true
+      end
 
       def run(path)
         @running << path
