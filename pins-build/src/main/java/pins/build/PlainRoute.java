@@ -1,28 +1,19 @@
 package pins.build;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import pins.build.compile.DecodedSources;
 import pins.build.compile.Folders;
 import pins.build.compile.Plan;
 import pins.build.compile.Unit;
 import pins.build.compile.Workshop;
-import pins.build.emit.Quoting;
 import pins.build.emit.Sources;
 import pins.build.project.BuildSettings;
-import pins.core.error.PinsException;
-import pins.core.file.TextFiles;
 
 /** Sources that fill in a pins_problem themselves, be they generated or written by hand. */
 final class PlainRoute implements SourceRoute {
-  private static final int FIRST_LINE_BYTES = 32;
-
   @Override
   public boolean claims(Project project) {
     return true;
@@ -48,7 +39,7 @@ final class PlainRoute implements SourceRoute {
       flags.add("-I" + folder.toAbsolutePath());
       flags.add("-I" + mechatronix.resolve("include"));
       userFolders.forEach(user -> flags.add("-I" + user));
-      units.add(unit(file, flags, workshop));
+      units.add(new Unit(file, flags, false));
     }
 
     List<Path> own = new ArrayList<>(Folders.filesIn(folder));
@@ -60,42 +51,27 @@ final class PlainRoute implements SourceRoute {
       units.add(
           isKernels(file)
               ? new Unit(file, List.of(), true)
-              : unit(file, flags(file, settings, folder), workshop));
+              : new Unit(file, flags(file, settings, folder), false));
     }
-    return new Plan(units, settings.linkFlags(folder));
-  }
-
-  /** Compilers read no UTF-16, so they get a decoded copy that names the original in errors. */
-  private static Unit unit(Path file, List<String> flags, Workshop workshop) {
-    if (start(file).indexOf(0) < 0) {
-      return new Unit(file, flags, false);
+    Plan plan = DecodedSources.of(new Plan(units, settings.linkFlags(folder)), folder, workshop);
+    for (Path user : userFolders) {
+      plan = DecodedSources.of(plan, user, workshop);
     }
-    String name = String.valueOf(file.getFileName());
-    String text = "#line 1 " + Quoting.string(file.toString()) + "\n" + TextFiles.read(file);
-    List<String> nearOriginal = new ArrayList<>(flags);
-    nearOriginal.add("-iquote" + file.resolveSibling(""));
-    return new Unit(workshop.folder(Map.of(name, text)).resolve(name), nearOriginal, false);
+    return plan;
   }
 
   private static boolean isKernels(Path file) {
-    return start(file).startsWith("#define PINS_STATES") && file.toString().endsWith("kernels.c");
+    return DecodedSources.start(file).startsWith("#define PINS_STATES")
+        && file.toString().endsWith("kernels.c");
   }
 
   private static List<String> flags(Path file, BuildSettings settings, Path folder) {
-    List<String> flags = new ArrayList<>(Sources.flagsFor(start(file)));
+    List<String> flags = new ArrayList<>(Sources.flagsFor(DecodedSources.start(file)));
     if (flags.isEmpty() && !Unit.isCxx(file)) {
       // People expect M_PI and POSIX, which strict C11 hides.
       flags.add("-std=gnu11");
     }
     flags.addAll(settings.compileFlags(Unit.isCxx(file), folder));
     return flags;
-  }
-
-  private static String start(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(FIRST_LINE_BYTES), StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      throw PinsException.io("read", file, e);
-    }
   }
 }

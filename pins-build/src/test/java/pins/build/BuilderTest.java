@@ -24,6 +24,7 @@ import pins.core.Locations;
 import pins.core.data.Container;
 import pins.core.error.Diagnostic;
 import pins.core.error.PinsException;
+import pins.core.file.TextFiles;
 import pins.core.solver.Solver;
 import pins.core.solver.SolverListener;
 
@@ -143,6 +144,10 @@ class BuilderTest {
     Path code = project.resolve("model/user-code/gain.c");
     Files.writeString(code, Files.readString(code).replace("SHARE", "5"), StandardCharsets.UTF_16);
     assertMass(build(project), 0.3);
+    Path header = code.resolveSibling("share.h");
+    Files.writeString(header, "#define WIDE 6\r\n", StandardCharsets.UTF_16);
+    Files.writeString(code, "#include \"share.h\"\n" + TextFiles.read(code).replace("5", "WIDE"));
+    assertMass(build(project), 0.25);
   }
 
   @Test

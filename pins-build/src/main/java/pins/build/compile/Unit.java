@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
  */
 public record Unit(Path source, List<String> flags, boolean shared) {
   private static final Pattern CXX = Pattern.compile(".*\\.(cc|cpp|cxx|C)", Pattern.DOTALL);
+  private static final Pattern CODE =
+      Pattern.compile(".*\\.(c|cc|cpp|cxx|C|h|hh|hpp|hxx|inc)", Pattern.DOTALL);
 
   /** Copies the flags. */
   public Unit {
@@ -24,6 +26,11 @@ public record Unit(Path source, List<String> flags, boolean shared) {
   public static boolean isSource(Path file) {
     String name = String.valueOf(file.getFileName());
     return !name.startsWith(".") && (name.endsWith(".c") || isCxx(file));
+  }
+
+  /** Whether a file is named as a source or a header. */
+  public static boolean isCode(Path file) {
+    return CODE.matcher(file.toString()).matches();
   }
 
   /** Whether a file is named as a C++ source. */

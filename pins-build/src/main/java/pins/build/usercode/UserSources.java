@@ -20,8 +20,6 @@ import pins.model.expr.Call;
 /** The code in a folder, with its comments and strings blanked out. */
 public final class UserSources {
 
-  private static final Pattern CODE_FILE =
-      Pattern.compile(".*\\.(c|cc|cpp|cxx|C|h|hh|hpp|hxx|inc)", Pattern.DOTALL);
   private static final Pattern NOT_CODE =
       Pattern.compile("//[^\\n]*+|/\\*.*?\\*/|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"", Pattern.DOTALL);
   private static final Pattern WORD = Pattern.compile("[A-Za-z_]\\w*+");
@@ -72,9 +70,7 @@ public final class UserSources {
 
   /** The sources and headers in a folder and below it. */
   public static List<Path> filesIn(Path folder) {
-    return Folders.filesUnder(folder).stream()
-        .filter(file -> CODE_FILE.matcher(file.toString()).matches())
-        .toList();
+    return Folders.filesUnder(folder).stream().filter(Unit::isCode).toList();
   }
 
   /** Scans a folder. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import pins.build.Project;
 import pins.build.SourceRoute;
 import pins.build.compile.CompilerException;
+import pins.build.compile.DecodedSources;
 import pins.build.compile.Folders;
 import pins.build.compile.Plan;
 import pins.build.compile.Unit;
@@ -55,7 +56,7 @@ public final class XOptimaRoute implements SourceRoute {
         units.add(new Unit(source, ours, true));
       }
     }
-    return new Plan(units, List.of());
+    return DecodedSources.of(new Plan(units, List.of()), project.sourceFolder(), workshop);
   }
 
   /**
