@@ -111,6 +111,16 @@ public final class Builder {
         : Optional.empty();
   }
 
+  /** The data of a model, with how its values follow from each other. Empty if pins cannot tell. */
+  public static Optional<ModelData> dataOf(Path model) {
+    try {
+      return Optional.of(Generation.read(model, BuildListener.SILENT).data());
+    } catch (PinsException e) {
+      // XOptima's C++ builds even where its model is beyond the reader.
+      return Optional.empty();
+    }
+  }
+
   private Generation read(Path model, Optional<String> name) {
     Generation generation = Generation.read(model, listener);
     Problem problem = generation.problem();

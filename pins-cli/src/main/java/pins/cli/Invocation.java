@@ -10,6 +10,7 @@ import pins.core.Version;
 import pins.core.error.PinsException;
 import pins.core.error.Spelling;
 import pins.core.file.TextFiles;
+import pins.core.format.DataFiles;
 import pins.script.Scripts;
 
 /**
@@ -131,6 +132,10 @@ final class Invocation {
     }
     if (name.endsWith(".mpl") || name.endsWith(".mw")) {
       throw new UsageException(name + " is a model, not a script", solveHint);
+    }
+    if (DataFiles.handles(script)) {
+      throw new UsageException(
+          name + " is a data file, not a script", "give it to 'pins solve' with --data");
     }
     return Scripts.runFile(Path.of(name), List.copyOf(args), directory());
   }

@@ -47,6 +47,7 @@ final class Problem {
                 ? Target.ofProject(builder, path, data, fromModel)
                 : Target.ofModel(
                     builder, requireModel(path), data, invocation.resolve(Path.of(""))));
+    StaleValues.report(built.model(), changes, log::warn);
     return new SolveJob(built, changes, invocation.directory());
   }
 

@@ -27,7 +27,8 @@ record Target(
     List<Path> dataFiles,
     Path folder,
     Path resultFolder,
-    List<Path> sources) {
+    List<Path> sources,
+    Optional<Path> model) {
   private static final List<String> DATA_EXTENSIONS =
       List.of("rb", "lua", "js", "yaml", "yml", "json");
 
@@ -36,7 +37,8 @@ record Target(
     Library library = builder.buildModel(model, false);
     Container base = library.modelData().orElse(Container.EMPTY);
     Path folder = model.toAbsolutePath().resolveSibling("");
-    return new Target(library, base, givenData, folder, resultFolder, List.of(model));
+    return new Target(
+        library, base, givenData, folder, resultFolder, List.of(model), Optional.of(model));
   }
 
   /** Builds a project in place, or only its model in the cache. */
@@ -62,7 +64,8 @@ record Target(
       }
     }
     List<Path> sources = Stream.concat(own.stream(), project.model().stream()).toList();
-    return new Target(library, base.orElse(Container.EMPTY), files, folder, dataFolder, sources);
+    return new Target(
+        library, base.orElse(Container.EMPTY), files, folder, dataFolder, sources, project.model());
   }
 
   /** Tells whether a file is one that the problem or its data come from. */

@@ -111,6 +111,34 @@ class SolveTest {
   }
 
   @Test
+  void settingWhatOtherValuesComeFromSaysThatTheyStay() throws IOException {
+    String model = Files.readString(folder.resolve(MODEL));
+    write(
+        MODEL,
+        model.replaceFirst("mass *= *1", "mass = 2*half, half = load/8, load = 4*x_f, idle = 1"));
+
+    Outcome outcome =
+        pins("solve", MODEL, "--json", "--set", "Parameters.load=8", "--set", "Parameters.idle=2");
+    assertCost(outcome, 1, 1);
+    assertThat(outcome.err())
+        .contains("Parameters.load has no effect", "set Parameters.mass,", "idle has no effect");
+    assertThat(pins("solve", MODEL, "--set", "Parameters.x_f=0.5").succeeded().err())
+        .contains("Parameters.x_f changes alone", "set Parameters.mass,");
+    assertThat(
+            pins("solve", MODEL, "--set", "Parameters.x_f=0.5", "--set", "Parameters.mass=0.5")
+                .succeeded()
+                .err())
+        .doesNotContain("warning");
+  }
+
+  @Test
+  void dataFileIsNotRunAsRuby() throws IOException {
+    write("a.yaml", "Parameters: {mass: 0.5}");
+
+    pins("a.yaml").failed(2, "a data file, not a script", "--data");
+  }
+
+  @Test
   void editedDataFileCounts() throws IOException {
     Path data = folder.resolve("Cart/data/Cart_Data.rb");
     Files.writeString(

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 import pins.build.emit.ParameterValues;
 import pins.model.expr.Expr;
 import pins.model.expr.Graph;
@@ -65,11 +64,9 @@ public final class DataFile {
 
   private void nameLocals() {
     Set<Variable> needed = new HashSet<>();
-    for (ModelData.Section section : data.sections()) {
-      leaves(section.value())
-          .map(leaf -> section.key().equals("Parameters") ? definition(leaf) : leaf)
-          .forEach(formula -> needed.addAll(formula.variables()));
-    }
+    data.formulas()
+        .forEach((key, leaf) ->
+            needed.addAll((key.startsWith("Parameters.") ? definition(leaf) : leaf).variables()));
     List<Variable> order = data.values().inOrder();
     for (Variable variable : order.reversed()) {
       if (needed.contains(variable)) {
@@ -85,16 +82,6 @@ public final class DataFile {
       }
       locals.put(variable, local);
     }
-  }
-
-  private static Stream<Expr> leaves(Object value) {
-    return switch (value) {
-      case Expr expr -> Stream.of(expr);
-      case ModelData.Count(Expr expr) -> Stream.of(expr);
-      case Map<?, ?> map -> map.values().stream().flatMap(DataFile::leaves);
-      case List<?> list -> list.stream().flatMap(DataFile::leaves);
-      default -> Stream.empty();
-    };
   }
 
   private Expr definition(Expr expr) {

@@ -2,6 +2,9 @@ package pins.build.project;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import pins.build.emit.ParameterValues;
 import pins.core.data.Container;
 import pins.model.expr.Expr;
+import pins.model.expr.Variable;
 import pins.model.problem.BoundaryCondition;
 import pins.model.problem.Constraint;
 import pins.model.problem.ControlBound;
@@ -38,6 +42,7 @@ public final class ModelData {
           1e-9);
 
   private final Problem problem;
+  private final Set<String> parametersRead;
   private final ParameterValues values;
   private final List<Section> sections = new ArrayList<>();
 
@@ -53,6 +58,7 @@ public final class ModelData {
   /** The data that sets the given parameters, among all else. */
   public ModelData(Problem problem, Set<String> parametersRead) {
     this.problem = problem;
+    this.parametersRead = Set.copyOf(parametersRead);
     this.values = new ParameterValues(problem.parameters());
     add(
         "Parameters",
@@ -215,6 +221,52 @@ public final class ModelData {
 
   List<Section> sections() {
     return sections;
+  }
+
+  /** Whether the model has this parameter, but none of the problem's functions reads it. */
+  public boolean isUnread(String parameter) {
+    return !parametersRead.contains(parameter)
+        && problem.parameters().stream().anyMatch(p -> p.name().equals(parameter));
+  }
+
+  /** The keys whose values the model computes from a parameter, directly or through others. */
+  public List<String> computedFrom(String parameter) {
+    Map<Variable, Expr> formulas = new HashMap<>();
+    for (Parameter other : problem.parameters()) {
+      other.value().ifPresent(value -> formulas.put(ParameterValues.variable(other), value));
+    }
+    Set<Variable> moved = new HashSet<>(Set.of(new Variable(Variable.Kind.PARAMETER, parameter)));
+    for (Variable variable : values.inOrder()) {
+      if (!Collections.disjoint(formulas.getOrDefault(variable, Expr.ZERO).variables(), moved)) {
+        moved.add(variable);
+      }
+    }
+    return formulas().entrySet().stream()
+        .filter(entry -> !Collections.disjoint(entry.getValue().variables(), moved))
+        .map(Map.Entry::getKey)
+        .filter(key -> !key.equals("Parameters." + parameter))
+        .toList();
+  }
+
+  /** Each expression in the data, by its key. */
+  Map<String, Expr> formulas() {
+    Map<String, Expr> found = new LinkedHashMap<>();
+    sections.forEach(section -> collect(section.key(), section.value(), found));
+    return found;
+  }
+
+  private static void collect(String key, Object value, Map<String, Expr> found) {
+    switch (value) {
+      case Expr expr -> found.put(key, expr);
+      case Count(Expr expr) -> found.put(key, expr);
+      case Map<?, ?> map -> map.forEach((name, item) -> collect(key + "." + name, item, found));
+      case List<?> list -> {
+        for (int i = 0; i < list.size(); i++) {
+          collect(key + "." + i, list.get(i), found);
+        }
+      }
+      default -> {}
+    }
   }
 
   /** The data with every expression evaluated. What has no value is nil. */
