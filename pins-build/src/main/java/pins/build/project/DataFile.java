@@ -93,8 +93,9 @@ public final class DataFile {
         """
         The data of the problem %s. A change here needs no build.
         pins wrote this file from the model, and stops writing it once you have edited it.\
-        """;
-    return dialect.comment(text.formatted(data.problem().name()), "") + "\n";
+        """
+            .formatted(data.problem().name());
+    return dialect.comment(text, "") + "\n";
   }
 
   private String locals(String keyword) {
