@@ -48,7 +48,7 @@ record Differences(UserSources sources) {
 
   private static Call without(Call call, int argument) {
     List<Integer> rest = new ArrayList<>(call.derivative());
-    rest.remove(rest.indexOf(argument));
+    rest.remove(Integer.valueOf(argument));
     return new Call(call.kind(), call.name(), rest);
   }
 
