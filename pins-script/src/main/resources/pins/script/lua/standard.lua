@@ -13,6 +13,23 @@ function print(...)
   io.stdout:flush()
 end
 
+-- LuaJ gives a number that stands for text the digits of a float.
+local raw_gsub = string.gsub
+function string.gsub(text, pattern, replacement, limit)
+  local spelled = engine.spelled(replacement)
+  if type(replacement) == "table" then
+    spelled = function(key) return engine.spelled(replacement[key]) end
+  elseif type(replacement) == "function" then
+    spelled = function(...) return engine.spelled((replacement(...))) end
+  end
+  return raw_gsub(engine.spelled(text), pattern, spelled, limit)
+end
+
+for _, name in ipairs({ "byte", "find", "gmatch", "len", "lower", "match", "rep", "reverse", "sub", "upper" }) do
+  local raw = string[name]
+  string[name] = function(text, ...) return raw(engine.spelled(text), ...) end
+end
+
 function table.concat(list, separator, first, last)
   first, last = first or 1, last or #list
   local items = {}
