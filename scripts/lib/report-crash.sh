@@ -51,6 +51,8 @@ place=$({
   print "native code crashed in " place (name == "" ? "" : ", in the function " name); exit
 }')
 printf '\nerror: %s%s\nThe full report is in %s\n' "${place:-the Java runtime crashed}" "$signal" "$PINS_CRASH_LOG" >&2
+sed -n 's/^Current thread [^"]*"pins-case \([0-9]*\)".*/hint: that was case \1; the same command records it as failed, and goes on/p' \
+  "$PINS_CRASH_LOG" >&2
 
 # pins loads private copies of libraries, which the dead process can no longer remove.
 sed -n 's|^[^/]*\(/.*/\.pins-[0-9a-f]*-[^/]*\)$|\1|p' "$PINS_CRASH_LOG" | sort -u |

@@ -13,7 +13,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * A model to sweep, and the processes that a test starts on it. Going the distance d in the time T
- * costs T (u^2 + u^4) with u = d/T. The user's code is slow under SLOW, and hangs when hang is 1.
+ * costs T (u^2 + u^4) with u = d/T. The user's code is slow under SLOW. It hangs when hang is 1,
+ * crashes when it is -1, and exits when it is -2.
  */
 final class SweepProject implements AutoCloseable {
   static final String MODEL = "model/Trek.mpl";
@@ -43,6 +44,8 @@ final class SweepProject implements AutoCloseable {
         double g(double m) {
           if (getenv("SLOW")) usleep(PAUSE_MICROSECONDS);
           if (m > 0.5) sleep(600);
+          if (m < -1.5) _exit(9);
+          if (m < -0.5) return *(volatile double *)8;
           return 0;
         }
         double g_D(double m) { return 0 * m; }

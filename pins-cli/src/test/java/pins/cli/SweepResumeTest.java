@@ -3,6 +3,7 @@ package pins.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,27 @@ class SweepResumeTest {
 
       assertThat(slow.waitFor()).as(project.read("log")).isEqualTo(exitCode);
       assertResumes(project, cases);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1,1,native code crashed (SIGSEGV)", "-2,3,the process died 3 times"})
+  void getsPastACaseThatEndsTheProcess(int fault, int deaths, String message) throws Exception {
+    Files.writeString(folder.resolve("c.csv"), "d,hang\n1,0\n2,0\n3," + fault + "\n4,0\n5,0\n");
+    String cases = "--cases c.csv --batch 2 -j 2 -o out";
+    try (SweepProject project = new SweepProject(folder)) {
+      List<String> command = SweepProject.command(cases);
+      command.addAll(1, List.of("-XX:ErrorFile=crash.log", "-XX:-CreateCoredumpOnCrash"));
+      for (int i = 0; i < deaths; i++) {
+        Process doomed = project.start("log", Map.of("PINS_CRASH_LOG", "crash.log"), command);
+        assertThat(doomed.waitFor()).as(project.read("log")).isIn(1, 9);
+      }
+
+      assertThat(project.start("log", Map.of(), command).waitFor()).isEqualTo(3);
+
+      List<String> rows = project.rows("out");
+      assertThat(rows).hasSize(5).filteredOn(row -> row.contains("converged in")).hasSize(4);
+      assertThat(rows.get(2)).contains(message);
     }
   }
 

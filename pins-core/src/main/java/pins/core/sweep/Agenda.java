@@ -62,6 +62,10 @@ public final class Agenda {
     return cancelled;
   }
 
+  Inquest inquest() {
+    return folder.inquest();
+  }
+
   void cancel() {
     cancelled = true;
   }

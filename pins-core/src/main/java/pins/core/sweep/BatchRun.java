@@ -76,6 +76,8 @@ final class BatchRun {
 
   private boolean solve(int stop) {
     Case target = tour.at(stop);
+    Thread.currentThread().setName(Inquest.THREAD + target.index());
+    shift.begin(target.index());
     CaseSolver ready;
     try {
       ready = solverFor(target);

@@ -20,6 +20,7 @@ final class Folder implements AutoCloseable {
   private final Path path;
   private final Claim claim;
   private final Journal journal;
+  private final Inquest inquest;
   private final SummaryFile summary;
 
   Folder(Path path, Manifest manifest, Plan plan) {
@@ -30,6 +31,7 @@ final class Folder implements AutoCloseable {
       try {
         discard(path.resolve(RESUME), "*.draft");
         journal = new Journal(path.resolve(JOURNAL), manifest.cases());
+        inquest = openInquest(path, journal);
       } catch (IOException | RuntimeException e) {
         claim.close();
         throw e;
@@ -37,6 +39,19 @@ final class Folder implements AutoCloseable {
     } catch (IOException e) {
       throw PinsException.io("write in", path, e);
     }
+  }
+
+  private static Inquest openInquest(Path path, Journal journal) throws IOException {
+    try {
+      return new Inquest(path.resolve(RESUME).resolve("under-way"), journal);
+    } catch (IOException | RuntimeException e) {
+      journal.close();
+      throw e;
+    }
+  }
+
+  Inquest inquest() {
+    return inquest;
   }
 
   Journal journal() {
@@ -106,8 +121,9 @@ final class Folder implements AutoCloseable {
 
   @Override
   public void close() {
-    try (claim) {
-      journal.close();
+    try (claim;
+        journal) {
+      inquest.close();
     } catch (IOException e) {
       throw PinsException.io("write in", path, e);
     }

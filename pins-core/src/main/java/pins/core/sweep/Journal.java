@@ -46,6 +46,10 @@ final class Journal implements AutoCloseable {
     }
   }
 
+  int cases() {
+    return places.length;
+  }
+
   synchronized boolean has(int index) {
     return places[index] != 0;
   }

@@ -7,7 +7,12 @@ import pins.core.library.ProblemLibrary;
 record LocalCrew(ProblemLibrary library, int size) implements Crew {
   private static final double PATIENCE_SECONDS = 0.2;
 
-  private record LocalShift(Agenda agenda) implements Shift {
+  private record LocalShift(Agenda agenda, int slot) implements Shift {
+    @Override
+    public void begin(int index) {
+      agenda.inquest().note(slot, index);
+    }
+
     @Override
     public void commit(Leg leg) {
       agenda.commit(leg);
@@ -31,12 +36,15 @@ record LocalCrew(ProblemLibrary library, int size) implements Crew {
 
   @Override
   public void work(Rules rules, Agenda agenda) {
+    int slot = agenda.inquest().takeSlot();
     try (Worker worker = new Worker(library)) {
       for (List<Batch> next = agenda.take(1); !next.isEmpty(); next = agenda.take(1)) {
-        if (!worker.solve(rules, next.getFirst(), new LocalShift(agenda))) {
+        if (!worker.solve(rules, next.getFirst(), new LocalShift(agenda, slot))) {
           agenda.giveBack(next.getFirst());
         }
       }
+    } finally {
+      agenda.inquest().freeSlot(slot);
     }
   }
 

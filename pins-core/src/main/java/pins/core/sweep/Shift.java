@@ -2,6 +2,9 @@ package pins.core.sweep;
 
 /** Takes what a {@link Worker} yields, and tells it when to stop. Any thread may call. */
 public interface Shift {
+  /** Hears of the case that is about to be solved. */
+  default void begin(int index) {}
+
   /** Takes finished cases. */
   void commit(Leg leg);
 

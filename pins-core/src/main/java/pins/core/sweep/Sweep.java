@@ -128,7 +128,8 @@ public record Sweep(
     int running = 0;
     try {
       do {
-        int more = Math.min(agenda.waiting(), Math.min(most, crew.size()) - running);
+        int places = agenda.inquest().wantsOneJob() ? 1 : Math.min(most, crew.size());
+        int more = Math.min(agenda.waiting(), places - running);
         for (; more > 0; more--, running++) {
           Thread.ofPlatform().name("pins-sweep").daemon().start(work);
         }
