@@ -2,12 +2,16 @@
  * steps from the solution, with the parameter a little up and a little down. A step is linear in
  * the change, so no sharp penalty spoils the difference. */
 #include "evaluate.h"
+#include "interior.h"
 #include "newton.h"
 #include "response.h"
 #include "review.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+static const double polished_tolerance = 1e-12;
+enum { POLISHING_ITERATIONS = 20 };
 
 static int find_parameter(const pins_ocp *ocp, int item) {
   const pins_value *name = pins_store_value(&ocp->store, PINS_TRAJECTORY_NAMES, item);
@@ -153,6 +157,39 @@ static pins_status differentiate_each(pins_ocp *ocp, bool of_target) {
   return status;
 }
 
+static pins_outcome solve_to(pins_solver *solver, double tolerance) {
+  solver->tolerance = tolerance;
+  return pins_interior_solve(solver, PINS_START_WARM, 0, POLISHING_ITERATIONS);
+}
+
+/* Near a sharp bound or on a singular arc, an iterate within the usual tolerance can have
+ * curvatures, and so derivatives, that are several percent from the solution's. Where rounding
+ * allows no better iterate, the first one stays. */
+static pins_status polish(pins_ocp *ocp) {
+  pins_solver *solver = &ocp->solver;
+  const double tolerance = solver->tolerance;
+  const int iterations = solver->iterations;
+  if (solver->exact || tolerance <= polished_tolerance) {
+    return PINS_OK;
+  }
+  pins_say(&ocp->report, PINS_LOG_STAGES, "polishing the solution for its derivatives");
+  pins_iterate_copy(solver, &solver->saved, &solver->current);
+  pins_outcome outcome = solve_to(solver, polished_tolerance);
+  if (outcome != PINS_SOLVED) {
+    pins_iterate_copy(solver, &solver->current, &solver->saved);
+    if (solve_to(solver, tolerance) != PINS_SOLVED) {
+      pins_iterate_copy(solver, &solver->current, &solver->saved);
+    }
+  }
+  solver->tolerance = tolerance;
+  solver->iterations = iterations;
+  ocp->results.filled = false;
+  if (isnan(ocp->review.error_estimate)) {
+    pins_results_total(ocp);
+  }
+  return pins_interruption(&ocp->report);
+}
+
 pins_status pins_sensitivities(pins_ocp *ocp) {
   bool trajectories = pins_option_of(ocp, PINS_TRAJECTORY) != 0 ||
                       ocp->store.slots[PINS_TRAJECTORY_NAMES].count > 0;
@@ -162,7 +199,8 @@ pins_status pins_sensitivities(pins_ocp *ocp) {
   for (int i = 0; i < ocp->problem->n_parameters; i++) {
     ocp->review.sensitivity[i] = NAN;
   }
-  pins_status status = pins_adjoint_sensitivity(ocp);
+  pins_status status = trajectories ? polish(ocp) : PINS_OK;
+  status = status ? status : pins_adjoint_sensitivity(ocp);
   if (status == PINS_NOT_AVAILABLE || (status == PINS_OK && trajectories)) {
     status = differentiate_each(ocp, status == PINS_NOT_AVAILABLE);
   }

@@ -3,7 +3,10 @@ package pins.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +87,55 @@ class AccuracyTest {
     assertThat(saved.sensitivity()).containsEntry("g", outcome.number("sensitivity.g")).hasSize(6);
     assertThat(saved.errorEstimate()).isEqualTo(outcome.number("error_estimate"));
     assertThat(saved.minimum()).isEqualTo("yes");
+  }
+
+  @Test
+  void sweepRefinesEachCase() throws IOException {
+    String model = model("bryson-denham", "BrysonDenham");
+    Outcome.of(
+            folder,
+            "sweep",
+            model,
+            "--vary=xMax=0.08:0.16:3",
+            "--set=Solver.accuracy=1e-7",
+            "-o=out")
+        .succeeded();
+
+    List<String> rows = Files.readAllLines(folder.resolve("out/summary.csv"));
+    assertThat(rows).hasSize(4);
+    for (String row : rows.subList(1, rows.size())) {
+      String[] cells = row.split(",", -1);
+      double optimum = 4 / (9 * Double.parseDouble(cells[1]));
+      assertThat(Double.parseDouble(cells[4]) / optimum).isCloseTo(1, within(1e-7));
+    }
+  }
+
+  @Test
+  void trajectorySensitivityHoldsOnASingularArc() throws IOException {
+    Files.copy(
+        Path.of(model("goddard-rocket", "GoddardRocket")),
+        Files.createDirectory(folder.resolve("model")).resolve("GoddardRocket.mpl"));
+    Files.writeString(
+        folder.resolve("check.rb"),
+        """
+        require "build"
+        MXBuilder.new("GoddardRocket").build
+        require "./data/GoddardRocket_Data"
+        ocp = Mechatronix::OCPSolver.new("lib/libGoddardRocket.so")
+        ocp.data.InfoLevel = 0
+        ocp.data.Solver[:trajectory_sensitivity] = [:Dc]
+        slopes = ocp.solve[:trajectory_sensitivity][:Dc][:v]
+        ocp.data.Solver = { tolerance: 1e-12 }
+        above, below = [310.0003, 309.9997].map do |drag|
+          ocp.data.Parameters[:Dc] = drag
+          ocp.solve.then { |solution| solution[:data][solution[:idx][:v]] }
+        end
+        errors = slopes.zip(above, below).map { |slope, a, b| (slope - (a - b) / 0.0006).abs }
+        File.write("error", errors.max / slopes.map(&:abs).max)
+        """);
+    Outcome.of(folder, "check.rb").succeeded();
+
+    assertThat(Double.parseDouble(Files.readString(folder.resolve("error")))).isLessThan(1e-4);
   }
 
   @ParameterizedTest
