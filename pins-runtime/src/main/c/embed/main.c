@@ -58,12 +58,18 @@ static pins_status set_from_text(pins_ocp *ocp, const char *key, const char *val
                                       : pins_ocp_set_text(ocp, key, value);
 }
 
+static int is_on(pins_ocp *ocp, const char *key) {
+  double value = 0;
+  return pins_ocp_get_number(ocp, key, &value) == PINS_OK && value > 0;
+}
+
 static int report(pins_ocp *ocp, int converged, const char *path) {
   static const char *const targets[][2] = {{"Lagrange", "lagrange"},
                                            {"Mayer", "mayer"},
                                            {"Penalties", "penalties"},
                                            {"Control penalties", "control_penalties"}};
-  for (size_t i = 0; converged && i < sizeof targets / sizeof *targets; i++) {
+  const int silent = !is_on(ocp, "InfoLevel");
+  for (size_t i = 0; converged && !silent && i < sizeof targets / sizeof *targets; i++) {
     char text[PINS_NUMBER_SIZE];
     (void)printf("%-17s = %s\n", targets[i][0],
                  pins_number_text(pins_result(ocp, targets[i][1]), text));
@@ -80,7 +86,9 @@ static int report(pins_ocp *ocp, int converged, const char *path) {
     (void)fprintf(stderr, "error: cannot write %s: %s\n", path, strerror(error));
     return FAILED;
   }
-  (void)printf("Wrote %s\n", path);
+  if (!silent) {
+    (void)printf("Wrote %s\n", path);
+  }
   return converged ? DONE : NOT_CONVERGED;
 }
 
@@ -100,7 +108,9 @@ static int solve(pins_ocp *ocp, const char *path) {
   } else if (status != PINS_OK) {
     return fail(pins_ocp_message(ocp));
   }
-  for (int i = 0; status == PINS_OK && pins_ocp_warning(ocp, i) != NULL; i++) {
+  const int warns = is_on(ocp, "InfoLevel") || is_on(ocp, "Doctor") ||
+                    is_on(ocp, "JacobianCheck") || is_on(ocp, "JacobianCheckFull");
+  for (int i = 0; warns && status == PINS_OK && pins_ocp_warning(ocp, i) != NULL; i++) {
     (void)fprintf(stderr, "warning: %s\n", pins_ocp_warning(ocp, i));
   }
   return report(ocp, status == PINS_OK, path);

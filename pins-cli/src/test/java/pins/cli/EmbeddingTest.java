@@ -140,7 +140,7 @@ class EmbeddingTest {
         """;
     Outcome.of(folder, "-e", GLIDE_DATA + script).succeeded();
     Files.move(folder.resolve("lib"), folder.resolve("gone"));
-    shell("env -i bin/Glide_main").succeeded();
+    assertThat(shell("env -i bin/Glide_main").succeeded().out()).contains("Lagrange", "Wrote");
 
     Path own = folder.resolve("data/Glide_OCP_result.txt");
     assertThat(labels(own)).isEqualTo(labels(folder.resolve("script.txt")));
@@ -153,6 +153,8 @@ class EmbeddingTest {
     shell("bin/Glide_main --set Parameters.distance=3 -o new/far.txt").succeeded();
     assertThat(ResultReader.read(folder.resolve("new/far.txt")).target().lagrange())
         .isCloseTo(effort(3, 100), within(1e-7));
+    assertThat(shell("bin/Glide_main --set InfoLevel=0 -o quiet.txt").succeeded().out()).isEmpty();
+    assertThat(folder.resolve("quiet.txt")).exists();
     shell("bin/Glide_main --set Parameters.distanse=3").failed(1, "Parameters.distanse");
     shell("bin/Glide_main -o bin").failed(1, "cannot write bin");
     assertThat(shell("bin/Glide_main --set").code()).isEqualTo(2);
