@@ -39,7 +39,7 @@ public final class CaseTable {
     return new CaseTable(path).columns();
   }
 
-  // A title has one cell. In a table of one column, the header is the last line above the numbers.
+  // A title has one cell. In a table of one column, the header is the last name above the numbers.
   private static int headerIndex(List<Row> rows) {
     Map<Boolean, Long> wide =
         rows.stream()
@@ -48,13 +48,23 @@ public final class CaseTable {
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       if (Numerals.isNumber(row.cell(0))) {
-        return Math.max(0, i - 1);
+        return oneColumn ? lastName(rows, i) : Math.max(0, i - 1);
       }
       if (!oneColumn && row.cells().size() > 1 && row.cells().stream().allMatch(CaseTable::isKey)) {
         return i;
       }
     }
     return 0;
+  }
+
+  private static int lastName(List<Row> rows, int end) {
+    for (int i = end - 1; i >= 0; i--) {
+      String cell = rows.get(i).cell(0);
+      if (isKey(cell) && !cell.matches("(?i)nan|inf|infinity|n/?a|null")) {
+        return i;
+      }
+    }
+    return Math.max(0, end - 1);
   }
 
   private static boolean isKey(String cell) {

@@ -51,6 +51,8 @@ class CaseTableTest {
       delimiter = '|',
       value = {
         "a,b/1,2/3,x|cases.csv:3:3: expected a number, found 'x'",
+        "a/NaN/1/2|cases.csv:2:1: expected a number, found 'NaN'",
+        "Title/a/~3/1|cases.csv:3:1: expected a number",
         "a,b/1,2/3,|no value for b",
         "a,b/1,2,5|cases.csv:2:5: this cell has no name over it",
         "a,a/1,2|two columns named a",
