@@ -407,6 +407,9 @@ MRB_API mrb_value mrb_vformat(mrb_state *mrb, const char *format, va_list argume
 #define mrb_str_intern(mrb, string) mrb_symbol_value(mrb_intern_str(mrb, string))
 #define mrb_str_modify(mrb, s) mrb_check_frozen(mrb, s)
 #define mrb_ensure_string_type(mrb, v) pins_typed(mrb, v, MRB_TT_STRING)
+#define mrb_string_type(mrb, v) mrb_ensure_string_type(mrb, v)
+#define mrb_check_string_type(mrb, v)                                                              \
+  mrb_check_convert_type(mrb, v, MRB_TT_STRING, "String", "to_str")
 #define mrb_str_to_str(mrb, v) mrb_obj_as_string(mrb, v)
 #define mrb_to_str(mrb, v) mrb_ensure_string_type(mrb, v)
 #define mrb_string_value_ptr(mrb, v) RSTRING_PTR(mrb_ensure_string_type(mrb, v))
@@ -437,6 +440,7 @@ MRB_API mrb_value mrb_ary_join(mrb_state *mrb, mrb_value array, mrb_value separa
 #define ARY_LEN(a) RARRAY_LEN(mrb_obj_value(a))
 #define mrb_ary_len(mrb, array) RARRAY_LEN(mrb_ensure_array_type(mrb, array))
 #define mrb_ary_modify(mrb, a) mrb_check_frozen(mrb, a)
+#define mrb_check_array_type(mrb, v) mrb_check_convert_type(mrb, v, MRB_TT_ARRAY, "Array", "to_ary")
 #define mrb_ensure_array_type(mrb, v) pins_typed(mrb, v, MRB_TT_ARRAY)
 
 /* Hashes */
@@ -462,6 +466,7 @@ MRB_API void mrb_hash_foreach(mrb_state *mrb, struct RHash *hash, mrb_hash_forea
 #define mrb_hash_new_capa(mrb, capacity) ((void)(capacity), mrb_hash_new(mrb))
 #define mrb_hash_empty_p(mrb, hash) (mrb_hash_size(mrb, hash) == 0)
 #define mrb_hash_dup(mrb, hash) mrb_obj_dup(mrb, hash)
+#define mrb_check_hash_type(mrb, v) mrb_check_convert_type(mrb, v, MRB_TT_HASH, "Hash", "to_hash")
 #define mrb_ensure_hash_type(mrb, v) pins_typed(mrb, v, MRB_TT_HASH)
 
 /* Wrapped C data */

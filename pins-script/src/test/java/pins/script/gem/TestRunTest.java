@@ -18,7 +18,7 @@ class TestRunTest {
   void theCInterfaceBehavesAsDocumented() {
     String probe = Workbench.CHECKOUT + "/pins-script/src/test/resources/gems/probe";
     assertThat(new Workbench(folder).command(gems -> gems.test(probe)))
-        .contains("Total: 20", "OK: 20")
+        .contains("Total: 21", "OK: 21")
         .endsWith("final\n");
   }
 

@@ -35,6 +35,12 @@ METHOD(objects) {
   return LIST(string, array, hash, type, mrb_ary_new_from_values(mrb, count, rest), block);
 }
 
+METHOD(kinds) {
+  mrb_value given = mrb_get_arg1(mrb);
+  return LIST(mrb_check_string_type(mrb, given), mrb_check_array_type(mrb, given),
+              mrb_check_hash_type(mrb, given));
+}
+
 METHOD(keywords) {
   mrb_sym names[] = {MRB_SYM(x), MRB_SYM(y)};
   mrb_value values[2];
@@ -180,7 +186,7 @@ void mrb_probe_gem_init(mrb_state *mrb) {
   EXPORT(echo), EXPORT(scalars), EXPORT(objects), EXPORT(keywords), EXPORT(upcase), EXPORT(filled);
   EXPORT(buffered), EXPORT(reverse), EXPORT(map), EXPORT(invert), EXPORT(relay), EXPORT(fail);
   EXPORT(protect), EXPORT(ensure), EXPORT(variables), EXPORT(counts), EXPORT(collect);
-  EXPORT(unbox);
+  EXPORT(unbox), EXPORT(kinds);
   mrb_define_const(mrb, probe, "LARGEST", mrb_int_value(mrb, MRB_INT_MAX));
   struct RClass *counter = mrb_define_class_under(mrb, probe, "Counter", NULL);
   MRB_SET_INSTANCE_TT(counter, MRB_TT_ISTRUCT);

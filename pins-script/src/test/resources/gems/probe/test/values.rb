@@ -96,3 +96,10 @@ assert("an inline struct is copied with its object") do
   counter = Probe::Counter.new
   assert_equal [1, 2, 2], [counter.up, counter.dup.up, counter.up]
 end
+
+assert("a check of the type gives the value or nil") do
+  assert_equal ["a", nil, nil], Probe.kinds("a")
+  assert_equal [nil, [1], nil], Probe.kinds([1])
+  assert_equal [nil, nil, { a: 1 }], Probe.kinds({ a: 1 })
+  assert_equal [nil, nil, nil], Probe.kinds(1.5)
+end
