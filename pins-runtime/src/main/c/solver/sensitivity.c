@@ -11,7 +11,7 @@
 #include <string.h>
 
 static const double polished_tolerance = 1e-12;
-enum { POLISHING_ITERATIONS = 20 };
+enum { POLISHING_ITERATIONS = 60 };
 
 static int find_parameter(const pins_ocp *ocp, int item) {
   const pins_value *name = pins_store_value(&ocp->store, PINS_TRAJECTORY_NAMES, item);

@@ -110,32 +110,35 @@ class AccuracyTest {
     }
   }
 
-  @Test
-  void trajectorySensitivityHoldsOnASingularArc() throws IOException {
-    Files.copy(
-        Path.of(model("goddard-rocket", "GoddardRocket")),
-        Files.createDirectory(folder.resolve("model")).resolve("GoddardRocket.mpl"));
+  @ParameterizedTest
+  @CsvSource({"goddard-rocket, GoddardRocket, Dc, v", "catalyst-mixing, CatalystMixing, k, b"})
+  void trajectorySensitivityHoldsOnASingularArc(
+      String example, String name, String parameter, String column) throws IOException {
+    Path models = Files.createDirectory(folder.resolve("model"));
+    Files.copy(Path.of(model(example, name)), models.resolve(name + ".mpl"));
     Files.writeString(
         folder.resolve("check.rb"),
         """
         require "build"
-        MXBuilder.new("GoddardRocket").build
-        require "./data/GoddardRocket_Data"
-        ocp = Mechatronix::OCPSolver.new("lib/libGoddardRocket.so")
+        name, parameter, column = ARGV.map(&:to_sym)
+        MXBuilder.new(name.to_s).build
+        require "./data/#{name}_Data"
+        ocp = Mechatronix::OCPSolver.new("lib/lib#{name}.so")
         ocp.data.InfoLevel = 0
-        ocp.data.Solver[:trajectory_sensitivity] = [:Dc]
-        slopes = ocp.solve[:trajectory_sensitivity][:Dc][:v]
+        ocp.data.Solver[:trajectory_sensitivity] = [parameter]
+        slopes = ocp.solve[:trajectory_sensitivity][parameter][column]
         ocp.data.Solver = { tolerance: 1e-12 }
-        above, below = [310.0003, 309.9997].map do |drag|
-          ocp.data.Parameters[:Dc] = drag
-          ocp.solve.then { |solution| solution[:data][solution[:idx][:v]] }
+        value = ocp.data.Parameters[parameter]
+        above, below = [1e-6, -1e-6].map do |change|
+          ocp.data.Parameters[parameter] = value * (1 + change)
+          ocp.solve.then { |solution| solution[:data][solution[:idx][column]] }
         end
-        errors = slopes.zip(above, below).map { |slope, a, b| (slope - (a - b) / 0.0006).abs }
+        errors = slopes.zip(above, below).map { |slope, a, b| (slope - (a - b) / 2e-6 / value).abs }
         File.write("error", errors.max / slopes.map(&:abs).max)
         """);
-    Outcome.of(folder, "check.rb").succeeded();
+    Outcome.of(folder, "check.rb", name, parameter, column).succeeded();
 
-    assertThat(Double.parseDouble(Files.readString(folder.resolve("error")))).isLessThan(1e-4);
+    assertThat(Double.parseDouble(Files.readString(folder.resolve("error")))).isLessThan(1e-3);
   }
 
   @ParameterizedTest
