@@ -12,6 +12,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import pins.core.file.AtomicFiles;
 
 /**
@@ -40,8 +42,7 @@ final class Inquest implements AutoCloseable {
       ValueLayout.JAVA_INT.withOrder(ByteOrder.BIG_ENDIAN);
 
   // The file has a slot for each job, which holds its case plus one. A sealed record follows: the
-  // count of cases under way at the last death, each with its deaths in a row, and the report's
-  // path.
+  // count of suspects, each with the deaths that it was present at, and the crash report's path.
   private static final int SLOTS_BYTES = Options.MOST_JOBS * Integer.BYTES;
 
   private final Path file;
@@ -86,35 +87,38 @@ final class Inquest implements AutoCloseable {
   }
 
   private void examine() throws IOException {
-    ByteBuffer underWay;
+    IntBuffer underWay;
     ByteBuffer notes;
     try (InputStream in = Files.newInputStream(file)) {
-      underWay = ByteBuffer.wrap(in.readNBytes(SLOTS_BYTES));
+      underWay = ByteBuffer.wrap(in.readNBytes(SLOTS_BYTES)).asIntBuffer();
       notes = Sealed.next(in).map(ByteBuffer::wrap).orElse(null);
     }
     if (notes == null) {
       return;
     }
-    Map<Integer, Integer> earlier = new HashMap<>();
     for (int count = notes.getInt(); count > 0; count--) {
-      earlier.put(notes.getInt(), notes.getInt());
+      deaths.put(notes.getInt(), notes.getInt());
     }
     Matcher crash = CRASH.matcher(head(Path.of(UTF_8.decode(notes).toString())));
     if (crash.find()) {
       blame(Integer.parseInt(crash.group(2)), "native code crashed (" + crash.group(1) + ")");
-      return;
+    } else {
+      suspect(
+          IntStream.range(0, underWay.limit())
+              .map(slot -> underWay.get(slot) - 1)
+              .filter(index -> index >= 0)
+              .toArray());
     }
-    while (underWay.hasRemaining()) {
-      int index = underWay.getInt() - 1;
-      if (isOpen(index)) {
-        deaths.put(index, earlier.getOrDefault(index, 0) + 1);
+    deaths.keySet().removeIf(index -> !isOpen(index));
+  }
+
+  private void suspect(int[] present) {
+    for (int index : present) {
+      int count = deaths.merge(index, 1, Integer::sum);
+      if (present.length == 1 && count > DEATHS_TO_SUSPECT) {
+        blame(index, "the process died " + count + " times during this case");
       }
     }
-    deaths.forEach((index, count) -> {
-      if (deaths.size() == 1 && count > DEATHS_TO_SUSPECT) {
-        blame(index, "the process died " + count + " times in a row during this case");
-      }
-    });
   }
 
   private static String head(Path report) throws IOException {
