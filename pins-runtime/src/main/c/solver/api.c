@@ -109,6 +109,8 @@ static void summarise(pins_ocp *ocp) {
   }
 }
 
+static const char *plural(int count) { return count == 1 ? "" : "s"; }
+
 static pins_status run(pins_ocp *ocp, bool iterate) {
   double start = milliseconds();
   pins_status status = pins_ocp_setup(ocp);
@@ -118,9 +120,10 @@ static pins_status run(pins_ocp *ocp, bool iterate) {
   }
   if (iterate) {
     const pins_solver *solver = &ocp->solver;
-    pins_say(&ocp->report, PINS_LOG_STAGES, "%s: %d states, %d controls, %d cells, %d thread%s",
-             ocp->problem->name, solver->n.x, solver->n.u, ocp->mesh.cells,
-             pins_pool_threads(solver->pool), solver->pool ? "s" : "");
+    pins_say(&ocp->report, PINS_LOG_STAGES, "%s: %d state%s, %d control%s, %d cell%s, %d thread%s",
+             ocp->problem->name, solver->n.x, plural(solver->n.x), solver->n.u, plural(solver->n.u),
+             ocp->mesh.cells, plural(ocp->mesh.cells), pins_pool_threads(solver->pool),
+             plural(pins_pool_threads(solver->pool)));
   }
   status = pins_run(ocp, iterate);
   ocp->restored = ocp->restored && !iterate;

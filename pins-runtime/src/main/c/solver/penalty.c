@@ -20,9 +20,6 @@ const char *pins_penalty_fault(const pins_penalty *penalty) {
   if (is_bound(penalty->type) && h >= 1) {
     return "tolerance must be below 1";
   }
-  if (penalty->bilateral && !(penalty->min < penalty->max)) {
-    return "min must be below max";
-  }
   switch (penalty->type) {
   case PINS_U_QUADRATIC:
   case PINS_U_QUADRATIC2:

@@ -54,6 +54,11 @@ pins_status pins_apply_env(pins_ocp *ocp) {
   for (int i = 0; i < problem->n_bounds + problem->n_constraints; i++) {
     int j = i - problem->n_bounds;
     const pins_penalty *penalty = j < 0 ? &ocp->env.bounds[i] : &ocp->env.constraints[j];
+    if (penalty->active && penalty->bilateral && !(penalty->min < penalty->max)) {
+      return pins_fail(&ocp->report, PINS_BAD_DATA,
+                       "Constraints.%s: min must be below max (min is %g, max %g)",
+                       problem->constraints[j].label, penalty->min, penalty->max);
+    }
     const char *fault = penalty->active ? pins_penalty_fault(penalty) : NULL;
     if (fault) {
       return pins_fail(&ocp->report, PINS_BAD_DATA, "%s.%s: %s (epsilon is %g, tolerance %g)",

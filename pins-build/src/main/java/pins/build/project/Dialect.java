@@ -68,7 +68,8 @@ enum Dialect {
 
   String string(String text) {
     StringBuilder literal = new StringBuilder("\"");
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       if (c == '"' || c == '\\' || (c == '#' && this == RUBY)) {
         literal.append('\\').append(c);
       } else if (c < ' ' || c == 0x7F) {

@@ -165,7 +165,7 @@ class ReportBrowserTest {
     browser.point("=1+1", 0.5, 5e299);
 
     assertThat(browser.texts("figure b"))
-        .startsWith("</script>", "=1+1", tag, "__proto__", "f64", "f64 (2)");
+        .startsWith("</script>", "=1+1", tag, "__proto__", "f64", "f64_2");
     assertThat(browser.texts("title, h1, nav label")).containsExactly(tag, tag, "<i>.txt");
     assertThat(browser.texts("img")).isEmpty();
     assertThat(browser.readout("</script>")).containsExactly("5e-201");
