@@ -34,7 +34,8 @@ void check_scheme(const Settings &s, const Problem &problem) {
   one_of(s.OPTIM, {MINIMUM, MAXIMUM, MINMAX, MAXMIN}, "MINIMUM, MAXIMUM, MINMAX or MAXMIN");
   one_of(s.ORDER, {1, 2}, "1 or 2");
   if (s.semi_lagrangian()) {
-    one_of(s.TYPE_SCHEME, {STA, EVO}, "STA or EVO with METHOD = MSL");
+    // A file may keep its slopes for finite differences, which have no effect here.
+    one_of(s.TYPE_SCHEME, {STA, EVO, LF, WENO5}, "STA or EVO with METHOD = MSL");
     one_of(s.TYPE_RK, {RK1_EULER, RK2_HEUN, RK2_PM}, "RK1_EULER, RK2_HEUN or RK2_PM with MSL");
     one_of(s.TYPE_STA_LOOP, {NORMAL, SPECIAL}, "NORMAL or SPECIAL");
     if (s.TYPE_SCHEME == STA && !s.steady()) {

@@ -189,6 +189,7 @@ void Run::march() {
   const double dt = solution.dt;
   say(format("%lld points, time step %g", static_cast<long long>(equation.grid.size), dt));
   converged = !s.steady() && s.T == 0;
+  double change = INFINITY;
   for (double next_word = milliseconds_between_words;;) {
     const bool last = converged || iterations >= s.MAX_ITERATION;
     record(last);
@@ -199,7 +200,7 @@ void Run::march() {
     // A remainder that is mere rounding, as of a DT computed in single precision, is no step.
     const bool arrives = !s.steady() && s.T - t <= dt * (1 + 1e-4);
     const double began = now_in_milliseconds();
-    const double change = solution.stepper.step(t, arrives ? s.T - t : dt);
+    change = solution.stepper.step(t, arrives ? s.T - t : dt);
     milliseconds += now_in_milliseconds() - began;
     iterations++;
     solution.end = arrives ? s.T : iterations * dt;
@@ -210,12 +211,18 @@ void Run::march() {
                      : format("step %6d  t = %.6g of %g", iterations, solution.end, s.T[0]));
     }
   }
-  if (!converged) {
-    warn(format(s.steady() ? "MAX_ITERATION = %d ends the run at t = %g, before the values settle"
-                           : "MAX_ITERATION = %d ends the run at t = %g, before T",
-                iterations, solution.end),
-         s.MAX_ITERATION.name);
+  if (converged) {
+    return;
   }
+  std::string why = "before T";
+  if (s.steady()) {
+    why = format("before the values settle: the last step changed one by %.3g", change);
+    if (!s.semi_lagrangian() && s.TYPE_SCHEME == ENO2) {
+      why += "; ENO2 may switch stencils for ever, which LF and WENO5 do not";
+    }
+  }
+  warn(format("MAX_ITERATION = %d ends the run at t = %g, ", iterations, solution.end) + why,
+       s.MAX_ITERATION.name);
 }
 
 Json Run::complete() {

@@ -103,6 +103,10 @@ void Run::write_description() {
     for (const std::string &file : folder.written()) {
       out.word(file);
     }
+    const bool inherits = !s.COMPUTE_MAIN_LOOP.on() && !s.EXTERNAL_v0.on();
+    for (size_t k = 0; inherits && k < snapshots.size(); k++) {
+      out.word(format("VF%zu.dat", k));
+    }
     out.end_line();
   });
 }

@@ -4,7 +4,7 @@
 // X(name, value)
 // clang-format off
 #define PINS_HJB_CHOICES(X) \
-  X(MFD, 1) X(MDF, 1) X(MSL, 3) X(LF, 1) X(ENO2, 2) X(WENO5, 5) X(STA, 1) X(EVO, 2) X(RK1, 1) \
+  X(MFD, 1) X(MDF, 1) X(MSL, 3) X(LF, 1) X(ENO2, 2) X(WENO5, 5) X(STA, 6) X(EVO, 2) X(RK1, 1) \
   X(RK2, 2) X(RK3, 3) X(ENO2RK1, 1) X(ENO2RK2, 2) X(ENO2RK3, 3) X(RK1_EULER, 1) X(RK2_HEUN, 2) \
   X(RK2_PM, 4) X(MINIMUM, 1) X(MAXIMUM, 2) X(MINMAX, 3) X(MAXMIN, 4) X(NORMAL, 1) X(SPECIAL, 2) \
   X(BILINEAR, 1) X(PRECOMPBL, 2) X(DIRPERDIR, 3)

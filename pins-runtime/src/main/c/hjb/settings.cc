@@ -144,7 +144,8 @@ void Settings::text(const char *name, const char *value) {
 void Settings::choose_defaults(const Problem &problem) {
   const int dim = DIM.whole();
   COMMANDS.otherwise(problem.has(Function::Hnum) ? 0 : problem.has(Function::dynamics2) ? 2 : 1);
-  OPTIM.otherwise(COMMANDS == 2 ? MAXMIN : MAXIMUM);
+  const bool alone = METHOD.given() && semi_lagrangian() && !problem.has(Function::dynamics2);
+  OPTIM.otherwise(COMMANDS == 2 && !alone ? MAXMIN : MAXIMUM);
   BOUNDARY.otherwise(problem.has(Function::g_border) ? 1 : 0);
   cDIM.otherwise(static_cast<double>(UMIN.values.size()));
   cDIM2.otherwise(static_cast<double>(UMIN2.values.size()));

@@ -87,6 +87,16 @@ class HjbTest {
     assertThat(run.rows("successTrajectories.dat").getFirst()[0]).isEqualTo(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"METHOD=MFD", "METHOD=MSL", "METHOD=MSL TYPE_SCHEME=WENO5 COMMANDS=2"})
+  void boundaryConditionsHoldOnTheFacesOfTheBox(String method) {
+    for (String boundary : List.of("MESH=0 BOUNDARY=1", "MESH=0 BOUNDARY=2", "MESH=1 BOUNDARY=2")) {
+      Outcome outcome = run.of("plane.h", method + " " + boundary).succeeded();
+
+      assertThat(outcome.number("error_linf")).as(boundary).isLessThan(1e-12);
+    }
+  }
+
   @Test
   void upperObstacleCapsTheValueAsTimeGoes() {
     run.of(FRONT, "OBSTACLE=1 OBSTACLE_TILDE=1").succeeded();
@@ -118,13 +128,14 @@ class HjbTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
-  void savedRunGivesNewTrajectoriesWithoutItsLoop(int method) {
+  void savedRunGivesNewTrajectoriesWithoutItsLoop(int method) throws IOException {
     String settings = "T=1.2 COMPUTE_TOPT=1 SAVE_VF_ALL=1 SAVE_VF_ALL_STEP=8 TRAJ_METHOD=" + method;
     run.of(FRONT, settings).succeeded();
     Outcome outcome =
         run.of(FRONT, settings + " COMPUTE_MAIN_LOOP=0 initialpoint=[[0,-1.3],[9,9]]");
 
     assertThat(outcome.succeeded().number("iterations")).isZero();
+    assertThat(Files.readString(run.file("data.dat"))).contains(" VF1.dat");
     assertThat(run.at("VF1.dat", 35, 20)).isCloseTo(0.8, within(0.01));
     List<double[]> ends = run.rows("successTrajectories.dat");
     assertThat(ends.getFirst()).containsExactly(new double[] {1, 0, -0.5, 0.8}, within(0.08));

@@ -31,6 +31,8 @@ void value_at(const Equation &equation, const Stage &stage, const Points &feet, 
   Points outside;
   Row given;
   Row distance;
+  // With MESH = 0 half a cell lies between the outermost points and the boundary.
+  auto share = [&](int i) { return equation.s.MESH.on() ? 1 : std::min(1.0, 2 * cells[i]); };
   int which[tile_points];
   int n = 0;
   for (int i = 0; i < feet.n; i++) {
@@ -39,9 +41,10 @@ void value_at(const Equation &equation, const Stage &stage, const Points &feet, 
       for (int d = 0; d < grid.dim; d++) {
         const Axis &axis = grid.axes[d];
         const double x = feet.x[d][i];
-        const bool to_edge = boundary == 2 && !axis.periodic;
-        outside.x[d][n] = to_edge ? std::clamp(x, axis.first, axis.at(axis.count - 1)) : x;
-        distance[n] += std::abs(x - outside.x[d][n]);
+        const double edge = axis.periodic ? x : std::clamp(x, axis.first, axis.at(axis.count - 1));
+        const double face = x < edge ? axis.low : x > edge ? axis.high : x;
+        outside.x[d][n] = boundary == 2 ? face : edge + (x - edge) / share(i);
+        distance[n] += std::abs(x - edge);
       }
       given[n] = out[i];
       which[n++] = i;
@@ -54,9 +57,7 @@ void value_at(const Equation &equation, const Stage &stage, const Points &feet, 
   equation.sample(functions[boundary], stage.t, outside, given);
   for (int k = 0; k < n; k++) {
     const int i = which[k];
-    // With MESH = 0 half a cell lies between the outermost points and the boundary.
-    const double share = equation.s.MESH.on() ? 1 : std::min(1.0, 2 * cells[i]);
-    out[i] += boundary == 2 ? distance[k] * given[k] : share * (given[k] - out[i]);
+    out[i] += boundary == 2 ? distance[k] * given[k] : share(i) * (given[k] - out[i]);
   }
 }
 

@@ -86,22 +86,26 @@ public:
     const int edge = index < 0 ? 0 : axis.count - 1;
     const double cells = std::abs(index - edge);
     const double *outer = stored(edge);
+    const double *inner = stored(std::clamp(index < 0 ? 1 : edge - 1, 0, axis.count - 1));
     switch (equation.s.BOUNDARY.whole()) {
     case 0:
-      sample(Function::v0, d, index, n, ghosts);
+      sample(Function::v0, d, axis.at(index), n, ghosts);
       break;
     case 1:
-      sample(Function::g_border, d, index, n, ghosts);
+      sample(Function::g_border, d, axis.at(index), n, ghosts);
       break;
     case 2:
       std::copy_n(outer, n, ghosts.at);
-      sample(Function::g_bordermix, d, edge, n, ghosts);
+      // With MESH = 0 the boundary lies half a cell beyond the outermost points.
+      for (int i = 0; i < n && !equation.s.MESH.on(); i++) {
+        ghosts[i] += (outer[i] - inner[i]) / 2;
+      }
+      sample(Function::g_bordermix, d, index < 0 ? axis.low : axis.high, n, ghosts);
       for (int i = 0; i < n; i++) {
         ghosts[i] = outer[i] + cells * axis.step * ghosts[i];
       }
       break;
     default:
-      const double *inner = stored(std::clamp(index < 0 ? 1 : edge - 1, 0, axis.count - 1));
       for (int i = 0; i < n; i++) {
         ghosts[i] = outer[i] + cells * (outer[i] - inner[i]);
       }
@@ -111,9 +115,9 @@ public:
   }
 
 private:
-  void sample(Function function, int d, int index, int n, Row &out) const {
+  void sample(Function function, int d, double coordinate, int n, Row &out) const {
     const double before = points.x[d][0];
-    points.x[d][0] = equation.grid.axes[d].at(index);
+    points.x[d][0] = coordinate;
     points.n = n;
     equation.sample(function, stage.t, points, out);
     points.x[d][0] = before;
