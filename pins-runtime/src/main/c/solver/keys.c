@@ -55,7 +55,7 @@ static const pins_key options[PINS_OPTION_COUNT] = {
     [PINS_GUESS_INITIALIZE] =
         CHOICE("Guess.initialize", PINS_INITIALIZE_ZERO, "zero default none warm"),
     [PINS_GUESS_TYPE] =
-        CHOICE("Guess.guess_type", PINS_GUESS_DEFAULT, "default none warm spline table"),
+        CHOICE("Guess.guess_type", PINS_GUESS_DEFAULT, "default none warm spline table hjb"),
     [PINS_GUESS_ZETA] = ARRAY("Guess.zeta"),
     [PINS_GUESS_SPLINE_HEADER] = TEXT("Guess.spline_set.headers.#"),
     [PINS_GUESS_SPLINE_TYPE] = TEXT("Guess.spline_set.spline_type"),

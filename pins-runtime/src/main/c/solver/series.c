@@ -68,6 +68,10 @@ pins_status pins_series_open(pins_ocp *ocp, int which, pins_series *series) {
                       pins_results_column(ocp, column_of(ocp, which)), ocp->results.nodes, NULL};
     return PINS_OK;
   }
+  if (type == PINS_GUESS_HJB) {
+    return pins_fail(&ocp->report, PINS_BAD_DATA,
+                     "Guess.guess_type: only pins itself solves the grid of hjb; give a table");
+  }
   if (type == PINS_GUESS_TABLE) {
     return open_table(ocp, which, series);
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,34 @@ class HjbModelTest {
 
     assertThat(plain.objective()).isCloseTo(effort(-0.6, 0.8), withinPercentage(0.01));
     assertThat(guided.objective()).isCloseTo(effort(0.6, 0.8), withinPercentage(0.01));
+  }
+
+  @Test
+  void resultFileToRestartFromTakesThePlaceOfTheGrid() {
+    Outcome.of(folder, "solve", OBSTACLES, "-o", "local.txt").succeeded();
+    Outcome restarted =
+        Outcome.of(
+            folder,
+            "solve",
+            OBSTACLES,
+            "--json",
+            "--set=Guess.guess_type=hjb",
+            "--guess=local.txt");
+
+    assertThat(restarted.objective()).isCloseTo(effort(-0.6, 0.8), withinPercentage(0.01));
+  }
+
+  @Test
+  void sweepStartsFromTheGrid() throws IOException {
+    String options = " --set=Guess.guess_type=hjb --set=HJB.ND=40 --vary=y_f=0,0.1 -o study";
+    Files.copy(Path.of(OBSTACLES), folder.resolve("Obstacles.mpl"));
+
+    Outcome.of(folder, ("sweep Obstacles.mpl" + options).split(" ", -1)).succeeded();
+
+    List<String> lines = Files.readAllLines(folder.resolve("study/summary.csv"));
+    int column = List.of(lines.getFirst().split(",", -1)).indexOf("lagrange");
+    assertThat(Double.parseDouble(lines.get(1).split(",", -1)[column]))
+        .isCloseTo(effort(0.6, 0.8), withinPercentage(0.01));
   }
 
   @Test

@@ -109,7 +109,7 @@ public final class ModelData {
             problem.mesh().segments().stream().map(ModelData::segment).toList()));
     add(
         "Guess",
-        "guess_type is default (the model's guess), none, warm (the last solution), spline or table.",
+        "guess_type is default (the model's), none, warm (the last solution), spline, table or hjb.",
         map("initialize", "zero", "guess_type", "default"));
     add(
         "Solver",

@@ -43,9 +43,11 @@ public final class GridGuess {
     return rest.remove(key) == null ? data : new Container(rest);
   }
 
-  static boolean isWanted(Container data) {
+  /** Tells whether the data asks for this guess. A result file to restart from comes first. */
+  public static boolean isWanted(Container data) {
     return data.find(TYPE).orElse(null) instanceof Value.Text(String type)
-        && "hjb".equalsIgnoreCase(type);
+        && "hjb".equalsIgnoreCase(type)
+        && !(data.find(GuessFile.KEY).orElse(null) instanceof Value.Text);
   }
 
   /** Returns the data as a library can take it before the grid has been solved. */

@@ -14,6 +14,7 @@ import pins.core.data.Leaf;
 import pins.core.data.Value;
 import pins.core.error.PinsException;
 import pins.core.solver.CaseSolver;
+import pins.core.solver.GridGuess;
 import pins.core.solver.Solver;
 
 /** Binds the cases to a problem's keys, checks them, and gives each as plain data. */
@@ -154,10 +155,19 @@ final class Plan {
       if (variants.size() == VARIANTS_KEPT) {
         variants.clear();
       }
-      leaves = relevant(solver.leaves(data));
+      leaves = leaves(data);
       variants.put(variant, leaves);
     }
     return leaves;
+  }
+
+  // One grid gives the guess of all cases that differ only in numbers.
+  private List<Leaf> leaves(Container data) {
+    Container origin = data;
+    for (Leaf number : origins().getFirst()) {
+      origin = origin.with(number.key(), number.value());
+    }
+    return relevant(solver.leaves(GridGuess.isWanted(data) ? solver.tabulated(origin) : data));
   }
 
   private List<Leaf> relevant(List<Leaf> leaves) {
@@ -187,7 +197,7 @@ final class Plan {
     Fingerprint digest = new Fingerprint().add(data(0));
     for (Key key : keys) {
       if (!key.direct() && key.path().matches("(Splines|Guess)\\b.*")) {
-        samples(key).forEach(v -> digest.add(relevant(solver.leaves(base.with(key.path(), v)))));
+        samples(key).forEach(v -> digest.add(leaves(base.with(key.path(), v))));
       }
     }
     return digest.hex();
