@@ -1,6 +1,5 @@
 package pins.model;
 
-import java.nio.file.Path;
 import java.util.List;
 import pins.model.problem.Problem;
 
@@ -15,10 +14,5 @@ public record Model(Problem problem, List<String> notes, List<String> warnings) 
   public Model {
     notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
-  }
-
-  /** The model's file and all that it reads. */
-  public List<Path> files() {
-    return problem.sources();
   }
 }

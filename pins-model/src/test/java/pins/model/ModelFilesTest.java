@@ -117,7 +117,7 @@ class ModelFilesTest {
   @Test
   void filesThatAreReadAreSources() throws IOException {
     Path part = Files.writeString(folder.resolve("part.mpl"), withLagrange("1"));
-    assertThat(read("m.mpl", "read \"part.mpl\";").files())
+    assertThat(read("m.mpl", "read \"part.mpl\";").problem().sources())
         .containsExactly(folder.resolve("m.mpl"), part);
   }
 

@@ -76,12 +76,6 @@ public final class Workshop {
         + "\n#include \"pins_kernels.h\"\n";
   }
 
-  /** The unit that defines {@code pins_sized_kernels}. All problems of a size share its object. */
-  public Unit kernels(int states, int unknowns, int controls) {
-    Path folder = folder(Map.of("kernels.c", kernelSource(states, unknowns, controls)));
-    return new Unit(folder.resolve("kernels.c"), List.of(), true);
-  }
-
   /** The command that compiles a unit with these flags, short of its input and output. */
   public Tool compiler(boolean cxx, List<String> flags) {
     return toolchain.compiler(cxx, flags).with("-I" + runtime().resolve("include"));

@@ -24,9 +24,4 @@ public record Iteration(
     double barrier,
     double shift,
     double step,
-    double continuation) {
-  /** Returns the larger of the two errors. */
-  public double residual() {
-    return Math.max(primal, dual);
-  }
-}
+    double continuation) {}

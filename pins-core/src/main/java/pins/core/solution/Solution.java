@@ -32,29 +32,6 @@ public record Solution(
     history = List.copyOf(history);
   }
 
-  /** A solution with no assessment and no history. */
-  public Solution(
-      String model,
-      boolean converged,
-      String message,
-      Target target,
-      Effort effort,
-      Map<String, Double> parameters,
-      Columns columns,
-      @Nullable Diagnosis diagnosis) {
-    this(
-        model,
-        converged,
-        message,
-        target,
-        effort,
-        parameters,
-        columns,
-        diagnosis,
-        Assessment.NONE,
-        List.of());
-  }
-
   /** The parts of the cost. */
   public record Target(double lagrange, double mayer, double penalties, double controlPenalties) {}
 

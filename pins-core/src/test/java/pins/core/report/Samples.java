@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import pins.core.solution.Assessment;
 import pins.core.solution.Columns;
 import pins.core.solution.ResultWriter;
 import pins.core.solution.Solution;
@@ -36,7 +37,9 @@ final class Samples {
         new Solution.Effort(8, 3, 1.5, 300, 40, 800, 1e-9),
         Map.of("T", 1.5),
         new Columns(headers, columns),
-        null);
+        null,
+        Assessment.NONE,
+        List.of());
   }
 
   /** Writes a cart under the constant force a: x = a zeta^2 / 2 and v = a zeta. */

@@ -30,7 +30,9 @@ class ResultFileTest {
             new Solution.Effort(8, 3, 1.23456, 300, 40, 800, 1e-9),
             Map.of("T", 1.5),
             new Columns(headers, List.of(columns)),
-            null);
+            null,
+            Assessment.NONE,
+            List.of());
     ResultWriter.write(solution, file, description);
     return file;
   }
