@@ -66,8 +66,9 @@ class HjbModelTest {
   }
 
   @Test
-  void sweepStartsFromTheGrid() throws IOException {
-    String options = " --set=Guess.guess_type=hjb --set=HJB.ND=40 --vary=y_f=0,0.1 -o study";
+  void sweepStartsEachCaseFromItsOwnTypeOfGuess() throws IOException {
+    String options =
+        " --vary=Guess.guess_type=default,hjb --vary=y_f=0,0.1 --set=HJB.ND=40 -o study";
     Files.copy(Path.of(OBSTACLES), folder.resolve("Obstacles.mpl"));
 
     Outcome.of(folder, ("sweep Obstacles.mpl" + options).split(" ", -1)).succeeded();
@@ -75,6 +76,8 @@ class HjbModelTest {
     List<String> lines = Files.readAllLines(folder.resolve("study/summary.csv"));
     int column = List.of(lines.getFirst().split(",", -1)).indexOf("lagrange");
     assertThat(Double.parseDouble(lines.get(1).split(",", -1)[column]))
+        .isCloseTo(effort(-0.6, 0.8), withinPercentage(0.01));
+    assertThat(Double.parseDouble(lines.get(3).split(",", -1)[column]))
         .isCloseTo(effort(0.6, 0.8), withinPercentage(0.01));
   }
 

@@ -32,6 +32,19 @@ public record Sweep(
     Optional<Supplier<Crew>> cluster) {
   private static final long TICK_MILLIS = 100;
 
+  /** A sweep that varies the guess is cold, since a neighbour's solution would replace it. */
+  public Sweep {
+    if (cases.axes().stream().anyMatch(axis -> axis.name().matches("(Guess|HJB)\\..*"))) {
+      options =
+          new Options(
+              options.jobs(),
+              options.timeLimit(),
+              options.batchSize(),
+              true,
+              options.trajectories());
+    }
+  }
+
   /**
    * Solves the cases that a folder lacks, and reports now and then on the calling thread.
    *
