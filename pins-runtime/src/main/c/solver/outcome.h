@@ -35,4 +35,7 @@ bool pins_is_overrun(pins_solver *solver);
 /* Whether the iterate is held in place by a margin, and so solves other equations. */
 bool pins_leans_on_margin(pins_solver *solver);
 
+/* unwind.c: takes whole turns out of the controls that are angles without bounds. */
+void pins_unwind(pins_solver *solver);
+
 #endif

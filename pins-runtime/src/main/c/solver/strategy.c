@@ -57,6 +57,9 @@ static pins_outcome finish(pins_ocp *ocp, pins_outcome outcome) {
   if (outcome == PINS_SOLVED && pins_leans_on_margin(solver)) {
     return PINS_INADMISSIBLE;
   }
+  if (outcome == PINS_SOLVED && solver->law.rows == 0) {
+    pins_unwind(solver);
+  }
   return outcome == PINS_SOLVED && pins_is_overrun(solver) ? PINS_INFEASIBLE : outcome;
 }
 
