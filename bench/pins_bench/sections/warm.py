@@ -31,10 +31,15 @@ def measure(plan: Plan) -> Report:
             continue
         key = f"Parameters.{_PARAMETERS[name]}"
         change = {key: 1.01 * float(project.sharp[key])}
-        cold, warm = plan.medians(partial(project.solve, change), partial(_warm, project, change))
+        cold, warm, one_mesh = plan.medians(
+            partial(project.solve, change),
+            partial(_warm, project, change),
+            partial(project.solve, {**change, "Solver.coarse_start": False}),
+        )
         warm = warm.against(cold.objective)
         share = warm.good_ms / cold.good_ms
         times = {"cold_ms": cold.good_ms, "warm_ms": warm.good_ms, "share": share}
+        times["share_without_coarse_start"] = warm.good_ms / one_mesh.good_ms
         counts = {"cold_iterations": cold.iterations, "warm_iterations": warm.iterations}
         rows.append({"problem": name, "parameter": _PARAMETERS[name], **times, **counts})
         targets.append(Target(f"{name}: warm over cold", share, "at most", 0.2))

@@ -115,6 +115,11 @@ class BuilderTest {
     assertThat(log).isEmptyFile();
     fresh.get().build(project, new BuildOptions(Optional.of("Cart"), true, false));
     assertThat(Files.readAllLines(log)).as("three files and the link").hasSize(4);
+
+    Files.writeString(log, "");
+    Path moved = Files.move(project.resolve("cache"), project.resolve("moved"));
+    new Builder(moved, environment, BuildListener.SILENT).build(project, BuildOptions.DEFAULT);
+    assertThat(Files.readAllLines(log)).as("the solver's objects move along").hasSizeLessThan(5);
   }
 
   @Test

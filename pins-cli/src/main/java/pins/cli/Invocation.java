@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import pins.build.compile.Workshop;
 import pins.core.Version;
 import pins.core.error.PinsException;
 import pins.core.error.Spelling;
@@ -100,6 +101,7 @@ final class Invocation {
       case "-i", "--info" -> print(word, About.lines(), args);
       case "-V", "--version" -> print(word, List.of("pins " + Version.current()), args);
       default -> {
+        Workshop.prepare();
         if (word.startsWith("-") || COMMANDS.contains(word)) {
           args.push(word);
           yield PinsCommand.execute(this, List.copyOf(args));

@@ -45,6 +45,11 @@ public final class Cache {
     return root.resolve(key);
   }
 
+  /** A word of a command without the cache's place in it, so that a cache can move. */
+  String relative(String word) {
+    return word.replace(root + File.separator, "");
+  }
+
   /** Whether the folder of a key holds these files. Asking counts as using it. */
   public boolean has(String key, Collection<String> files) {
     File folder = path(key).toFile();

@@ -13,6 +13,9 @@ import pins.core.error.PinsException;
  * One unit on its way to an object. The command and the source lead to the list of headers that the
  * last such compilation read, and the content of those leads to the object. The compiler runs in
  * the source's folder, so a project that moves keeps its objects.
+ *
+ * <p>A sealed unit reads only files in a folder of the cache that is named for all its content. Its
+ * path then stands for them, which spares every start the reading of the whole solver.
  */
 final class Compilation {
   private static final String HEADERS = "headers";
@@ -22,13 +25,17 @@ final class Compilation {
   private final Cache cache;
   private final Unit unit;
   private final Tool compiler;
+  private final boolean sealed;
   private final String key;
 
-  Compilation(Cache cache, Unit unit, Tool compiler) {
+  Compilation(Cache cache, Unit unit, Tool compiler, boolean sealed) {
     this.cache = cache;
     this.unit = unit;
     this.compiler = compiler;
-    this.key = compiler.digest().addContent(unit.source()).hex();
+    this.sealed = sealed;
+    Digest command = new Tool(compiler.words().stream().map(cache::relative).toList()).digest();
+    String source = cache.relative(unit.source().toString());
+    this.key = (sealed ? command.add(source) : command.addContent(unit.source())).hex();
   }
 
   Unit unit() {
@@ -36,19 +43,25 @@ final class Compilation {
   }
 
   Optional<Path> cached() {
+    if (sealed) {
+      return objectAt(key);
+    }
     if (!cache.has(key, List.of(HEADERS))) {
       return Optional.empty();
     }
     Path list = cache.path(key).resolve(HEADERS);
     try {
-      String objectKey = objectKey(Files.readAllLines(list));
-      Path object = cache.path(objectKey).resolve(OBJECT);
-      // A power cut can leave a file that has a name but no content.
-      boolean whole = cache.has(objectKey, List.of(OBJECT)) && Files.size(object) > 0;
-      return whole ? Optional.of(object) : Optional.empty();
+      return objectAt(objectKey(Files.readAllLines(list)));
     } catch (IOException e) {
       throw PinsException.io("read", list, e);
     }
+  }
+
+  private Optional<Path> objectAt(String objectKey) {
+    Path object = cache.path(objectKey).resolve(OBJECT);
+    // A power cut can leave a file that has a name but no content.
+    boolean whole = cache.has(objectKey, List.of(OBJECT)) && object.toFile().length() > 0;
+    return whole ? Optional.of(object) : Optional.empty();
   }
 
   Path run() {
@@ -67,6 +80,9 @@ final class Compilation {
     }
     List<String> headers = headers(new String(Files.readAllBytes(rule), StandardCharsets.UTF_8));
     Files.delete(rule);
+    if (sealed) {
+      return key;
+    }
     var _ =
         cache.make(folder -> {
           Files.write(folder.resolve(HEADERS), headers);

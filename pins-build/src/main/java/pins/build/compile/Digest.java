@@ -10,6 +10,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import pins.core.error.PinsException;
 
 /** A hash of a sequence of texts and files, as a name for what is made from them. */
@@ -43,6 +45,12 @@ public final class Digest {
   public Digest add(Collection<String> texts) {
     add("list of " + texts.size());
     texts.forEach(this::add);
+    return this;
+  }
+
+  /** Appends named texts, in the order of their names. */
+  public Digest add(Map<String, String> texts) {
+    new TreeMap<>(texts).forEach((name, text) -> add(name).add(text));
     return this;
   }
 

@@ -21,6 +21,7 @@ final class RuntimeSources {
   private static final String LANDMARK = "include/pins_ocp.h";
 
   private static @Nullable Map<String, String> files;
+  private static @Nullable String key;
 
   private RuntimeSources() {}
 
@@ -38,6 +39,14 @@ final class RuntimeSources {
       }
     }
     return files;
+  }
+
+  /** The digest of all the files. */
+  static synchronized String key() {
+    if (key == null) {
+      key = new Digest().add(files()).hex();
+    }
+    return key;
   }
 
   private static Map<String, String> read(URL landmark) throws IOException, URISyntaxException {

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -41,20 +40,31 @@ public final class Workshop {
     return cache;
   }
 
+  /** Starts to read the C runtime on another thread, for a caller that will probably build. */
+  public static void prepare() {
+    Thread.ofPlatform()
+        .daemon()
+        // A fault comes again, and is reported, when the runtime is needed.
+        .uncaughtExceptionHandler((_, _) -> {})
+        .start(RuntimeSources::key);
+  }
+
   /** The folder of the C runtime, which holds include/ and solver/. */
   public Path runtime() {
     if (runtime == null) {
-      runtime = folder(RuntimeSources.files());
+      runtime = folder(RuntimeSources.key(), RuntimeSources.files());
     }
     return runtime;
   }
 
   /** A folder that holds these texts under their relative paths. */
   public Path folder(Map<String, String> files) {
-    Digest digest = new Digest();
-    new TreeMap<>(files).forEach((name, text) -> digest.add(name).add(text));
+    return folder(new Digest().add(files).hex(), files);
+  }
+
+  private Path folder(String key, Map<String, String> files) {
     return cache.folder(
-        digest.hex(),
+        key,
         files.keySet(),
         folder -> {
           for (Map.Entry<String, String> file : files.entrySet()) {
@@ -87,7 +97,8 @@ public final class Workshop {
     Map<Integer, Compilation> missing = new LinkedHashMap<>();
     for (int i = 0; i < objects.length; i++) {
       Unit unit = units.get(i);
-      Compilation job = new Compilation(cache, unit, compiler(unit.isCxx(), unit.flags()));
+      Tool compiler = compiler(unit.isCxx(), unit.flags());
+      Compilation job = new Compilation(cache, unit, compiler, isSolver(unit.source()));
       Optional<Path> known = force && !unit.shared() ? Optional.empty() : job.cached();
       if (known.isPresent()) {
         objects[i] = known.get();

@@ -22,8 +22,8 @@ public final class ResultWriter {
   static final String SENSITIVITY = "d target/d ";
 
   private static final int LABEL_WIDTH = 20;
-  private static final int ROWS_PER_BLOCK = 4096;
-  private static final int BLOCKS_AT_ONCE = 16;
+  private static final int ROWS_PER_BLOCK = 1024;
+  private static final int BLOCKS_AT_ONCE = 64;
 
   private final StringBuilder head = new StringBuilder();
 
