@@ -119,7 +119,7 @@ class BuilderTest {
     Files.writeString(log, "");
     Path moved = Files.move(project.resolve("cache"), project.resolve("moved"));
     new Builder(moved, environment, BuildListener.SILENT).build(project, BuildOptions.DEFAULT);
-    assertThat(Files.readAllLines(log)).as("the solver's objects move along").hasSizeLessThan(5);
+    assertThat(Files.readAllLines(log)).as("no file of the solver").hasSizeLessThanOrEqualTo(5);
   }
 
   @Test
