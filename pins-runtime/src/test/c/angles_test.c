@@ -3,10 +3,11 @@
 
 enum { CELLS = 30 };
 
-/* The heading that gains most along the direction 5 zeta is that direction. */
+/* The heading that gains most along the direction 5 zeta is that direction. The rate is zero but
+ * for rounding. */
 static void heading_cell(const place *at, num *rows) {
   rows[0] = -ccos(at->u[0] - 5 * at->zeta);
-  rows[1] = csin(at->u[0]);
+  rows[1] = csin(at->u[0]) * csin(at->u[0]) + ccos(at->u[0]) * ccos(at->u[0]) - 1;
 }
 
 static void jump_cell(const place *at, num *rows) {

@@ -37,6 +37,7 @@ static bool remove_turns(pins_solver *solver, int control) {
   return changed;
 }
 
+/* A row that is zero but for rounding has no size of its own to measure a change by. */
 static bool rows_agree(const pins_solver *solver) {
   ptrdiff_t cells = pins_grid_cell(&solver->grid, solver->grid.groups, 0);
   ptrdiff_t rows = solver->dynamics.map.rows;
@@ -49,7 +50,7 @@ static bool rows_agree(const pins_solver *solver) {
       size += lanes_where(real, pins_abs(old));
       change += lanes_where(real, pins_abs(solver->current.rows[cell * rows + row] - old));
     }
-    if (!(lanes_sum(change) <= 1e-12 * lanes_sum(size))) {
+    if (!(lanes_sum(change) <= 1e-12 * (lanes_sum(size) + solver->mesh->cells))) {
       return false;
     }
   }
