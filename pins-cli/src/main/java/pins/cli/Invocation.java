@@ -22,6 +22,8 @@ final class Invocation {
   static final List<String> COMMANDS =
       List.of("new", "generate", "build", "solve", "sweep", "hjb", "report", "gem", "completion");
 
+  private static final List<String> BUILDING = List.of("build", "solve", "sweep", "hjb");
+
   private final Terminal terminal;
   private Path directory;
   private boolean debug;
@@ -101,7 +103,9 @@ final class Invocation {
       case "-i", "--info" -> print(word, About.lines(), args);
       case "-V", "--version" -> print(word, List.of("pins " + Version.current()), args);
       default -> {
-        Workshop.prepare();
+        if (BUILDING.contains(word)) {
+          Workshop.prepare();
+        }
         if (word.startsWith("-") || COMMANDS.contains(word)) {
           args.push(word);
           yield PinsCommand.execute(this, List.copyOf(args));
@@ -139,6 +143,7 @@ final class Invocation {
       throw new UsageException(
           name + " is a data file, not a script", "give it to 'pins solve' with --data");
     }
+    Workshop.prepare();
     return Scripts.runFile(Path.of(name), List.copyOf(args), directory());
   }
 
