@@ -165,7 +165,7 @@ final class HjbPage {
       List<double[]> table = table("traj-" + k + ".dat", names.size() + 1);
       Map<String, double[]> columns = new LinkedHashMap<>();
       for (int i = 0; i < names.size(); i++) {
-        Run.put(columns, names.get(i), table.get(i));
+        put(columns, names.get(i), table.get(i));
       }
       double[] time = table.getLast();
       if (!Run.rises(time)) {
@@ -194,5 +194,14 @@ final class HjbPage {
     } catch (IOException e) {
       throw PinsException.io("read", file, e);
     }
+  }
+
+  /** Adds a column, with a number after its name if that is taken. */
+  private static void put(Map<String, double[]> columns, String name, double[] values) {
+    String free = name;
+    for (int copy = 2; columns.containsKey(free); copy++) {
+      free = name + " (" + copy + ")";
+    }
+    columns.put(free, values);
   }
 }

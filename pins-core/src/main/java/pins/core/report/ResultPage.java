@@ -36,7 +36,7 @@ final class ResultPage {
     Columns table = solution.columns();
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (int i = 0; i < table.headers().size(); i++) {
-      Run.put(columns, table.headers().get(i), table.column(i));
+      columns.put(table.headers().get(i), table.column(i));
     }
     Map<String, Group> own = Group.of(List.copyOf(columns.keySet()));
     columns.keySet().stream()

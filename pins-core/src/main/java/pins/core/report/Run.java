@@ -40,13 +40,4 @@ record Run(int rows, Map<String, Object> data) {
     }
     return Double.isFinite(slack);
   }
-
-  /** Adds a column, with a number after its name if that is taken. */
-  static void put(Map<String, double[]> columns, String name, double[] values) {
-    String free = name;
-    for (int copy = 2; columns.containsKey(free); copy++) {
-      free = name + " (" + copy + ")";
-    }
-    columns.put(free, values);
-  }
 }
