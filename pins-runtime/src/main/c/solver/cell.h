@@ -18,6 +18,12 @@ PINS_INLINE pins_cell pins_cell_at(const pins_solver *solver, int group, int ste
                      step >= solver->grid.full_steps[group]};
 }
 
+PINS_INLINE vec pins_node_zeta(const pins_solver *solver, int group, int step) {
+  bool last = step == solver->grid.steps;
+  pins_cell cell = pins_cell_at(solver, group, step - last);
+  return solver->grid.zeta[cell.index] + (last ? 0.5 : -0.5) * cell.width;
+}
+
 PINS_INLINE vec *pins_cell_rows(const pins_solver *solver, const pins_iterate *iterate,
                                 const pins_cell *cell) {
   return iterate->rows + cell->index * solver->dynamics.map.rows;

@@ -43,7 +43,7 @@ static void guess_nodes(const pins_solver *solver, pins_values_fn *guess) {
     for (int step = 0; step <= solver->grid.steps; step++) {
       double along = 0;
       pins_cell cell = cell_of_node(solver, group, step, &along);
-      work->site.in.zeta = solver->grid.zeta[cell.index] + (along - 0.5) * cell.width;
+      work->site.in.zeta = pins_node_zeta(solver, group, step);
       work->site.in.segment = solver->grid.segment[cell.index];
       lanes_clear(work->rows, 2 * (ptrdiff_t)n.x);
       if (guess) {
@@ -144,17 +144,20 @@ pins_status pins_guess(pins_ocp *ocp) {
   bool from_model = pins_option_of(ocp, PINS_GUESS_TYPE) != PINS_GUESS_NONE;
   int found = 0;
   guess_unknowns(ocp, from_model);
+  ocp->n_filled = pins_fill_unknowns(solver, ocp->filling);
   guess_nodes(solver, from_model ? problem->guess_states : NULL);
   pins_status status = overwrite(ocp, 0, n.x, &found);
   status = status ? status : overwrite(ocp, n.x, 2 * n.x, &found);
   ocp->has_multipliers = found == n.x;
   pins_seal(solver, solver->current.x);
   pins_seal(solver, solver->current.lambda);
+  ocp->n_filled += pins_fill_states(solver, ocp->filling);
   guess_controls(solver, from_model ? problem->guess_controls : NULL);
   status = status ? status : overwrite(ocp, 2 * n.x, 2 * n.x + n.u, &found);
   if (status != PINS_OK) {
     return status;
   }
+  ocp->n_filled += pins_fill_controls(solver, ocp->filling);
   if (problem->n_mass > 0) {
     convert_multipliers(solver);
   }

@@ -53,6 +53,7 @@ static pins_status check_channel(pins_ocp *ocp, const pins_cell *cell,
       return PINS_NOT_AVAILABLE;
     }
     if (lane >= 0) {
+      ocp->outside_barrier = true;
       pins_fail(&ocp->report, PINS_BAD_GUESS,
                 "the guess is outside the barrier %s: its margin is %g",
                 ocp->problem->constraints[channel->index].label, distance[lane]);
@@ -108,6 +109,7 @@ static bool is_finite(pins_ocp *ocp) {
 
 pins_status pins_guess_check(pins_ocp *ocp) {
   const pins_measures *measures = &ocp->solver.current.measures;
+  ocp->outside_barrier = false;
   if (measures->broken_check >= 0) {
     return pins_fail(&ocp->report, PINS_BAD_GUESS,
                      "the guess is outside the admissible region: %s does not hold",

@@ -2,6 +2,7 @@
 #ifndef PINS_HANDLE_H
 #define PINS_HANDLE_H
 
+#include "blanks.h"
 #include "keys.h"
 #include "solver.h"
 
@@ -72,6 +73,9 @@ struct pins_ocp {
   bool has_table_guess; /* the table holds a solution on an earlier mesh */
   bool restored;        /* the next solve is warm, whatever the data says */
   bool has_multipliers; /* the guess came with all its multipliers */
+  pins_filling filling; /* of what the guess leaves blank */
+  int n_filled;
+  bool outside_barrier; /* is why the guess failed its check */
   int waived;           /* iterations that do not count against the limit on all of them */
   bool refining;        /* each solve starts warm, at the end of the continuation */
   pins_results results;
@@ -115,8 +119,21 @@ pins_status pins_apply_env(pins_ocp *ocp);
 pins_status pins_guess(pins_ocp *ocp);
 pins_status pins_guess_check(pins_ocp *ocp);
 
+/* start_over.c: the guess, at the start of the continuation or, unless it `follows`, at the end. */
+pins_status pins_start_over(pins_ocp *ocp, bool follows);
+
+/* The first, with the least filling that can be started from. */
+pins_status pins_first_guess(pins_ocp *ocp);
+
+/* Starts over with the next filling, up to `most`, that changes the guess and passes its check.
+ * Returns false if there is none, and the iterate is then spoilt. The message stays. */
+bool pins_fill_more(pins_ocp *ocp, pins_filling most);
+
 /* shake.c: adds waves to the states of the guess, stretches its unknowns, and checks it again. */
 pins_status pins_shake(pins_ocp *ocp, int seed);
+
+/* Multiplies the unknowns of the guess, and checks it again. */
+pins_status pins_stretch(pins_ocp *ocp, double factor);
 
 /* strategy.c: the guess, the methods and the continuation. With `iterate` unset, only the guess. */
 pins_status pins_run(pins_ocp *ocp, bool iterate);

@@ -77,6 +77,7 @@ static double take_step(pins_solver *solver, pins_descent *run, pins_request *re
   if (found && pins_soften(solver, run)) {
     found = pins_find_direction(solver, run, request);
   }
+  found = found && pins_hold_signs(solver, run);
   double alpha = found ? pins_line_search(solver, &run->filter, request) : 0;
   if (alpha > 0) {
     static const char *const kinds[2][2] = {{"interior", "coarse"},

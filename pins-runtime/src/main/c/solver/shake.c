@@ -35,9 +35,7 @@ static void add_wave(pins_solver *solver, int state, int halves, double amplitud
   double rate = halves * acos(-1) / solver->mesh->length;
   for (int group = 0; group < grid->groups; group++) {
     for (int step = 0; step <= grid->steps; step++) {
-      bool last = step == grid->steps;
-      pins_cell cell = pins_cell_at(solver, group, step - last);
-      vec zeta = grid->zeta[cell.index] + (last ? 0.5 : -0.5) * cell.width;
+      vec zeta = pins_node_zeta(solver, group, step);
       solver->current.x[pins_grid_node(grid, group, step) * solver->n.x + state] +=
           amplitude * pins_sin(rate * (zeta - solver->mesh->segments[0].start));
     }
@@ -56,6 +54,15 @@ pins_status pins_shake(pins_ocp *ocp, int seed) {
   pins_seal(solver, solver->current.x);
   for (int i = 0; i < solver->n.p; i++) {
     solver->current.p[i] *= exp(stretch * draw(&state));
+  }
+  pins_evaluate_rows(solver);
+  return pins_guess_check(ocp);
+}
+
+pins_status pins_stretch(pins_ocp *ocp, double factor) {
+  pins_solver *solver = &ocp->solver;
+  for (int i = 0; i < solver->n.p; i++) {
+    solver->current.p[i] *= factor;
   }
   pins_evaluate_rows(solver);
   return pins_guess_check(ocp);

@@ -1,22 +1,22 @@
 /* The order in which a solve tries its starts and methods. */
 #include "continuation.h"
-#include "evaluate.h"
 #include "interior.h"
 #include "levels.h"
 #include "newton.h"
-#include "scales.h"
 
 #include <string.h>
 
-typedef enum route { THROUGH_LEVELS, INTERIOR, NEWTON, NEWTON_IF_SQUARE } route;
+typedef enum route { THROUGH_LEVELS, THROUGH_ANY_LEVELS, INTERIOR, NEWTON, NEWTON_IF_SQUARE } route;
 
 typedef struct attempt {
   const char *what;
   route route;
   pins_start start;
   double softness;
-  bool direct; /* straight for the final problem, without the user's continuation */
-  int shakes;  /* above 0: from this many shaken guesses, one after the other */
+  bool direct;    /* straight for the final problem, without the user's continuation */
+  bool shaken;    /* in another way each time */
+  bool stretched; /* the unknowns are 10, 100 and 1000 times their guess, in turn */
+  int repeats;
 } attempt;
 
 static const attempt attempts[] = {
@@ -26,26 +26,20 @@ static const attempt attempts[] = {
     {"coarser meshes", .route = THROUGH_LEVELS},
     {"a feasible start on coarser meshes", THROUGH_LEVELS, .start = PINS_START_FEASIBLE},
     {"the mesh as it is", .route = INTERIOR},
-    {"a shaken guess on coarser meshes", THROUGH_LEVELS, .shakes = 8},
+    {"a shaken guess on coarser meshes", THROUGH_LEVELS, .shaken = true, .repeats = 7},
+    {"larger unknowns", THROUGH_ANY_LEVELS, .stretched = true, .repeats = 2},
+    {"larger unknowns, shaken", THROUGH_ANY_LEVELS, .shaken = true, .stretched = true,
+     .repeats = 5},
     {"the final problem, without its continuation", INTERIOR, .direct = true},
-    {"a shaken guess", INTERIOR, .direct = true, .shakes = 1},
+    {"a shaken guess", INTERIOR, .direct = true, .shaken = true},
     {"a softer, feasible start", INTERIOR, PINS_START_FEASIBLE, .softness = 1, .direct = true},
     {"the newton method", .route = NEWTON},
     {"a sharper start", INTERIOR, .softness = 1e-4, .direct = true},
-    {"a shaken guess", INTERIOR, .direct = true, .shakes = 3},
+    {"a shaken guess", INTERIOR, .direct = true, .shaken = true, .repeats = 2},
 };
 
 /* Users set a limit below this to see the first iterates, not those of other attempts. */
 enum { FEW_ITERATIONS = 20 };
-
-static pins_status start_over(pins_ocp *ocp, bool follows) {
-  pins_status status = pins_continuation_rewind(ocp);
-  pins_scales_reset(&ocp->solver);
-  ocp->solver.bounds_move = false;
-  ocp->solver.progress = 0;
-  status = status ? status : pins_guess(ocp);
-  return status || follows ? status : pins_continuation_skip(ocp);
-}
 
 /* The interior method finds a minimum. Under a control law, or where a bound moves with the states
  * that it does not push back on, the equations ask for another point nearby. */
@@ -63,13 +57,18 @@ static pins_outcome finish(pins_ocp *ocp, pins_outcome outcome) {
   return outcome == PINS_SOLVED && pins_is_overrun(solver) ? PINS_INFEASIBLE : outcome;
 }
 
+static bool has_levels(const pins_ocp *ocp) {
+  return ocp->solver.coarser && pins_option_of(ocp, PINS_COARSE_START) != 0 &&
+         pins_option_of(ocp, PINS_MAX_ITER) >= FEW_ITERATIONS;
+}
+
 static pins_outcome solve_first(pins_ocp *ocp, const attempt *plan) {
   pins_solver *solver = &ocp->solver;
   int allowance = pins_allowance(ocp, PINS_MAX_ITER);
   if (plan->route >= NEWTON) {
     return pins_newton_solve(solver, allowance);
   }
-  pins_outcome outcome = plan->route == THROUGH_LEVELS
+  pins_outcome outcome = plan->route < INTERIOR && has_levels(ocp)
                              ? pins_levels_solve(solver, plan->start, plan->softness, allowance)
                              : pins_interior_solve(solver, plan->start, plan->softness, allowance);
   /* So near the end, going on is a better use of what is left than any other start. */
@@ -103,10 +102,12 @@ static bool applies(const pins_ocp *ocp, const attempt *plan) {
     return ocp->has_multipliers && (!plan->direct || pins_has_continuation(ocp));
   }
   if (plan->route == THROUGH_LEVELS) {
-    return ocp->solver.coarser && pins_option_of(ocp, PINS_COARSE_START) != 0 &&
-           pins_option_of(ocp, PINS_MAX_ITER) >= FEW_ITERATIONS;
+    return has_levels(ocp);
   }
-  return !plan->direct || plan->softness > 0 || plan->shakes > 0 || pins_has_continuation(ocp);
+  if (plan->stretched) {
+    return ocp->solver.n.p > 0;
+  }
+  return !plan->direct || plan->softness > 0 || plan->shaken || pins_has_continuation(ocp);
 }
 
 /* The attempts so far. A failure is explained by the first that reached the real mesh, unless a
@@ -115,11 +116,11 @@ typedef struct search {
   int made;
   pins_outcome verdict; /* PINS_SOLVED until there is one */
   bool confirmed;       /* two attempts agree that there is no solution */
+  bool refilled;        /* the next attempt is the last one again, from a fuller guess */
   char reason[PINS_MESSAGE_SIZE];
 } search;
 
 static void note_failure(pins_solver *solver, search *so_far, pins_outcome outcome) {
-  pins_explain(solver, outcome);
   bool hopeless = outcome == PINS_INFEASIBLE || outcome == PINS_UNBOUNDED;
   so_far->confirmed = hopeless && outcome == so_far->verdict;
   if (so_far->verdict == PINS_SOLVED || (hopeless && !so_far->confirmed)) {
@@ -136,18 +137,21 @@ static bool may_go_on(const pins_ocp *ocp, const search *so_far) {
 
 /* Returns PINS_SOLVED or PINS_STOPPED if that ends the search. The first attempt finds its guess
  * in place. */
-static pins_outcome try_once(pins_ocp *ocp, search *so_far, const attempt *plan, int seed) {
+static pins_outcome try_once(pins_ocp *ocp, search *so_far, const attempt *plan, int round) {
   pins_solver *solver = &ocp->solver;
+  int seed = so_far->made;
   if (so_far->made++ > 0) {
-    pins_say(&ocp->report, PINS_LOG_STAGES, "%s; trying %s", ocp->report.message, plan->what);
-    solver->stop = start_over(ocp, !plan->direct);
+    pins_say(&ocp->report, PINS_LOG_STAGES, "%s; trying %s", ocp->report.message,
+             so_far->refilled ? "other values than zero for what has no guess" : plan->what);
+    solver->stop = pins_start_over(ocp, !plan->direct);
   } else if (plan->direct) {
     solver->stop = pins_continuation_skip(ocp);
   }
   if (solver->stop != PINS_OK) {
     return PINS_STOPPED;
   }
-  if (plan->shakes > 0 && pins_shake(ocp, seed) != PINS_OK) {
+  if ((plan->shaken && pins_shake(ocp, seed) != PINS_OK) ||
+      (plan->stretched && pins_stretch(ocp, pow(10, 1 + round % 3)) != PINS_OK)) {
     pins_fail(&ocp->report, PINS_NOT_CONVERGED, "that guess is not admissible");
     return PINS_INADMISSIBLE;
   }
@@ -158,27 +162,43 @@ static pins_outcome try_once(pins_ocp *ocp, search *so_far, const attempt *plan,
     ocp->waived += pins_allowance(ocp, PINS_MAX_ITER) > 0 ? solver->iterations - before : 0;
     pins_fail(&ocp->report, PINS_NOT_CONVERGED, "no solution on a coarser mesh");
   } else if (outcome != PINS_SOLVED && outcome != PINS_STOPPED) {
-    note_failure(solver, so_far, outcome);
+    pins_explain(solver, outcome);
+    /* A horizon that is too short looks infeasible, so each longer one gets its turn. */
+    if (!plan->stretched) {
+      note_failure(solver, so_far, outcome);
+    }
   }
   return outcome;
+}
+
+/* Returns whether the attempt that failed should be made again, from a fuller guess. Small numbers
+ * are no better than zero, unless not even one step could be taken from there. */
+static bool fill_for_retry(pins_ocp *ocp, search *so_far) {
+  pins_filling most = ocp->solver.iterations == 0 ? PINS_OFF_ZERO : PINS_FROM_CONDITIONS;
+  so_far->refilled = may_go_on(ocp, so_far) && pins_fill_more(ocp, most);
+  if (so_far->refilled && so_far->verdict != PINS_NOT_FINITE) {
+    so_far->verdict = PINS_SOLVED;
+  }
+  return so_far->refilled;
 }
 
 static pins_outcome solve_cold(pins_ocp *ocp) {
   pins_solver *solver = &ocp->solver;
   search so_far = {.verdict = PINS_SOLVED};
   /* Which attempts apply depends on the guess. */
-  solver->stop = start_over(ocp, true);
+  solver->stop = pins_first_guess(ocp);
   if (solver->stop != PINS_OK) {
     return PINS_STOPPED;
   }
   for (size_t i = 0; i < sizeof attempts / sizeof *attempts; i++) {
     const attempt *plan = &attempts[i];
-    int rounds = applies(ocp, plan) ? plan->shakes + (plan->shakes == 0) : 0;
+    int rounds = applies(ocp, plan) ? 1 + plan->repeats : 0;
     for (int round = 0; round < rounds && may_go_on(ocp, &so_far); round++) {
-      pins_outcome outcome = try_once(ocp, &so_far, plan, so_far.made);
+      pins_outcome outcome = try_once(ocp, &so_far, plan, round);
       if (outcome == PINS_SOLVED || outcome == PINS_STOPPED) {
         return outcome;
       }
+      round -= fill_for_retry(ocp, &so_far);
     }
   }
   pins_iterate_copy(solver, &solver->current, &solver->failed);
@@ -210,7 +230,7 @@ pins_status pins_run(pins_ocp *ocp, bool iterate) {
   ocp->readable = true;
   ocp->results.filled = false;
   if (!iterate) {
-    pins_status status = warm ? pins_continuation_skip(ocp) : start_over(ocp, true);
+    pins_status status = warm ? pins_continuation_skip(ocp) : pins_first_guess(ocp);
     ocp->phase = warm ? ocp->phase : PINS_GUESSED;
     ocp->readable = status == PINS_OK;
     return status;
