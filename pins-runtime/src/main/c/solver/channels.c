@@ -10,6 +10,15 @@ static void make_profile(const pins_solver *solver, pins_profile *profile, pins_
   pins_profile_make(profile, &penalty);
 }
 
+static int diagonal_entry(const pins_pattern *pattern, int column) {
+  for (int k = 0; k < pattern->n_hessian; k++) {
+    if (pattern->hessian[k].row == column && pattern->hessian[k].column == column) {
+      return k;
+    }
+  }
+  return -1;
+}
+
 void pins_channels_load(pins_solver *solver) {
   const pins_problem *problem = solver->problem;
   pins_channel *channel = solver->channels;
@@ -27,6 +36,7 @@ void pins_channels_load(pins_solver *solver) {
     channel->row = row;
     channel->scale_row = row + 2;
     channel->column = solver->n.s + problem->bounds[i].control;
+    channel->bend_entry = diagonal_entry(&solver->dynamics.pattern, channel->column);
     make_profile(solver, &channel->profile, solver->env->bounds[i]);
   }
   /* A margin costs nothing: only the softening logarithm holds the iterate off it. */

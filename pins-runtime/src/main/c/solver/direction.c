@@ -6,7 +6,7 @@
 static const double trusted_shift = 10;
 
 enum { NEGATIVE };
-enum { SLOPE, SLACK_LOSS, DUAL_LOSS, SIZE, SUM_COUNT };
+enum { SLOPE, SLACK_LOSS, DUAL_LOSS, SIZE, SETTLED, SUM_COUNT };
 
 typedef struct pass {
   const pins_solver *solver;
@@ -51,6 +51,11 @@ static vec room_of(const pins_channel *channel, const pins_side *side) {
          pins_max(2 * (side->reach - pins_max(side->slack, ZERO)), pins_splat(channel->give));
 }
 
+static bool may_settle(const pins_request *request, const pins_channel *channel) {
+  return request->settle && request->shift == 0 && channel->role == PINS_BOUND &&
+         channel->bend_entry >= 0 && channel->profile.wall.kind == PINS_WALL_LOG;
+}
+
 static void follow_channel(const pass *job, pins_work *work, const pins_cell *cell, int index,
                            vec *sums) {
   const pins_solver *solver = job->solver;
@@ -71,6 +76,8 @@ static void follow_channel(const pass *job, pins_work *work, const pins_cell *ce
     slope += contact->cost * growth;
     growth /= reading.weight;
   }
+  vec slack_loss = ZERO;
+  vec dual_loss = ZERO;
   for (int s = 0; s < channel->profile.sides; s++) {
     const pins_side *side = &contact->sides[s];
     vec defect = pins_side_defect(solver, cell, index, s, reading.value, job->request);
@@ -82,9 +89,17 @@ static void follow_channel(const pass *job, pins_work *work, const pins_cell *ce
     if (channel->profile.wall.kind != PINS_WALL_LOG) {
       share = slack / room_of(channel, side);
     }
-    sums[SLACK_LOSS] = pins_max(-share, sums[SLACK_LOSS]);
-    sums[DUAL_LOSS] = pins_max(-dual / side->dual, sums[DUAL_LOSS]);
+    slack_loss = pins_max(-share, slack_loss);
+    dual_loss = pins_max(-dual / side->dual, dual_loss);
   }
+  if (may_settle(job->request, channel)) {
+    pins_mask settled = pins_settle(solver, cell, index, reading.stretch, job->step);
+    slack_loss = lanes_where(~settled, slack_loss);
+    dual_loss = lanes_where(~settled, dual_loss);
+    sums[SETTLED] += lanes_where(settled, ONE);
+  }
+  sums[SLACK_LOSS] = pins_max(slack_loss, sums[SLACK_LOSS]);
+  sums[DUAL_LOSS] = pins_max(dual_loss, sums[DUAL_LOSS]);
   sums[SLOPE] += cell->width * slope;
 }
 
@@ -190,5 +205,6 @@ pins_curvature pins_direction(pins_solver *solver, const pins_request *request, 
   step->longest = usable / fmax(usable, pins_solver_largest(solver, SLACK_LOSS));
   step->longest_dual = usable / fmax(usable, pins_solver_largest(solver, DUAL_LOSS));
   step->size = pins_solver_largest(solver, SIZE);
+  step->settled = pins_solver_largest(solver, SETTLED) > 0;
   return isfinite(step->slope + step->size) ? PINS_CONVEX : PINS_NOT_CONVEX;
 }

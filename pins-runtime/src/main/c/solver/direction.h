@@ -9,6 +9,7 @@ typedef struct pins_request {
   double link_shift; /* lets the linearised conditions give, in scaled units; 0 holds them */
   double keep;       /* the share of each slack and dual that a step must leave */
   bool estimate;     /* drops Hessian and defects, which leaves least-squares multipliers */
+  bool settle;       /* lets pins_settle mend the steps of bounded controls */
   double tried;      /* above 0: the trial iterate lies at this share of solver->step */
 } pins_request;
 
@@ -29,6 +30,11 @@ pins_curvature pins_direction(pins_solver *solver, const pins_request *request, 
 /* Fills work->stage from the derivatives at the current iterate. */
 void pins_stage_assemble(const pins_solver *solver, pins_work *work, const pins_cell *cell,
                          const pins_request *request);
+
+/* settle.c: mends the step of a control between logarithmic walls in one cell, with those of its
+ * slacks and duals. Returns the lanes that it has mended, which stay inside at any step length. */
+pins_mask pins_settle(const pins_solver *solver, const pins_cell *cell, int index, vec stretch,
+                      pins_step *step);
 
 /* What a side's distance exceeds its slack by. */
 PINS_INLINE vec pins_side_defect(const pins_solver *solver, const pins_cell *cell, int index,

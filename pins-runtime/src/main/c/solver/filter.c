@@ -87,7 +87,8 @@ static double longest_bent(const pins_solver *solver) {
 }
 
 /* A good step can fail for the curvature of the dynamics or the constraints alone, so after a
- * first failure the search follows a parabola that makes up for it. */
+ * first failure the search follows a parabola that makes up for it. A settled step is not
+ * shortened, since only Newton's own is sure to descend. */
 double pins_line_search(pins_solver *solver, pins_filter *filter, const pins_request *request) {
   double alpha = fmin(solver->step.longest, filter->radius / solver->step.size);
   pins_evaluate_trial(solver, alpha, false);
@@ -100,13 +101,20 @@ double pins_line_search(pins_solver *solver, pins_filter *filter, const pins_req
       pins_direction(solver, &again, &solver->correction) == PINS_CONVEX) {
     double bent =
         fmin(fmin(alpha, longest_bent(solver)), sqrt(filter->radius / solver->correction.size));
-    for (int attempt = 0; attempt < BENT_TRIES && bent > 0.1 * alpha; attempt++) {
+    for (int attempt = 0; attempt < (solver->step.settled ? 1 : BENT_TRIES) && bent > 0.1 * alpha;
+         attempt++) {
       pins_evaluate_trial(solver, bent, true);
       if (passes(solver, filter, bent)) {
         return bent;
       }
       bent /= 2;
     }
+  }
+  again.tried = 0;
+  again.settle = false;
+  if (solver->step.settled) {
+    bool found = pins_direction(solver, &again, &solver->step) == PINS_CONVEX;
+    return found ? pins_line_search(solver, filter, &again) : 0;
   }
   while (alpha >= 2 * shortest && pins_interruption(solver->report) == PINS_OK) {
     alpha /= 2;

@@ -30,10 +30,11 @@ static bool update_scales(pins_solver *solver, pins_descent *run) {
   return true;
 }
 
-/* `settled` says that the last step was so small that what is left of the residual is rounding. */
-static bool is_solved(pins_solver *solver, pins_descent *run, bool settled) {
+/* `tiny_step` says that the last step was so small that what is left of the residual is rounding.
+ */
+static bool is_solved(pins_solver *solver, pins_descent *run, bool tiny_step) {
   solver->residual = pins_sharp_error(solver);
-  double allowed = settled ? sqrt(solver->tolerance) : solver->tolerance;
+  double allowed = tiny_step ? sqrt(solver->tolerance) : solver->tolerance;
   if (!run->sharp || solver->residual > allowed ||
       solver->current.measures.infeasibility > solver->tolerance) {
     return false;
@@ -46,7 +47,7 @@ static bool is_solved(pins_solver *solver, pins_descent *run, bool settled) {
 }
 
 /* Returns whether the run is over, and then how. */
-static bool is_over(pins_solver *solver, pins_descent *run, bool settled, pins_outcome *outcome) {
+static bool is_over(pins_solver *solver, pins_descent *run, bool tiny_step, pins_outcome *outcome) {
   const pins_measures *measures = &solver->current.measures;
   *outcome = PINS_SOLVED;
   if (pins_interruption(solver->report) != PINS_OK) {
@@ -55,8 +56,9 @@ static bool is_over(pins_solver *solver, pins_descent *run, bool settled, pins_o
     *outcome = PINS_NOT_FINITE;
   } else if (pins_is_restoring(solver)) {
     pins_sharpen(solver, run);
-    bool stationary = is_solved(solver, run, settled) ||
-                      (pins_softness(solver) < 1e-5 && pins_soft_error(solver) < 1e-4);
+    double small = fmin(1e-4, 0.01 * pins_violation(solver));
+    bool stationary = is_solved(solver, run, tiny_step) ||
+                      (pins_softness(solver) < 1e-5 && pins_soft_error(solver) < small);
     *outcome = pins_violation(solver) <= run->goal ? PINS_SOLVED : PINS_INFEASIBLE;
     return stationary || *outcome == PINS_SOLVED;
   } else if (is_unbounded(solver)) {
@@ -66,7 +68,7 @@ static bool is_over(pins_solver *solver, pins_descent *run, bool settled, pins_o
     *outcome = PINS_STALLED;
   } else if (!pins_is_ready_to_refine(solver)) {
     pins_sharpen(solver, run);
-    return is_solved(solver, run, settled);
+    return is_solved(solver, run, tiny_step);
   }
   return true;
 }
@@ -102,10 +104,10 @@ static bool is_idle(const pins_solver *solver, pins_descent *run) {
 static pins_outcome descend(pins_solver *solver, pins_descent *run) {
   const pins_step *step = &solver->step;
   pins_outcome outcome = PINS_SOLVED;
-  bool settled = false;
+  bool tiny_step = false;
   run->slow_steps = 0;
   run->filter.radius = 0;
-  while (!is_over(solver, run, settled, &outcome)) {
+  while (!is_over(solver, run, tiny_step, &outcome)) {
     if (solver->iterations >= run->last_iteration) {
       return PINS_OUT_OF_ITERATIONS;
     }
@@ -120,7 +122,7 @@ static pins_outcome descend(pins_solver *solver, pins_descent *run) {
     }
     double after = solver->current.measures.infeasibility;
     double move = alpha * step->size;
-    settled =
+    tiny_step =
         alpha == 1 && request.shift == 0 && step->longest_dual == 1 && move <= solver->tolerance;
     bool slow = alpha < slow_alpha || (move < 1e-3 && after > 0.99 * before);
     run->slow_steps = slow ? run->slow_steps + 1 : 0;

@@ -38,6 +38,7 @@ bool pins_find_direction(pins_solver *solver, pins_descent *run, pins_request *r
   *request = (pins_request){
       .shift = fmax(run->least_shift, run->damping),
       .link_shift = link_shift_of(solver),
+      .settle = run->sharp && run->wary == 0 && !pins_is_restoring(solver),
       .keep = fmax(1e-10, fmin(0.01, fmax(pins_softness(solver), solver->residual)))};
   run->filter.radius = fmax(run->filter.radius, least_radius);
   for (int attempt = 0; request->shift < 1e20; attempt++) {

@@ -15,12 +15,13 @@ typedef enum pins_role { PINS_CONSTRAINT, PINS_BOUND, PINS_MARGIN } pins_role;
 /* One value of each cell that walls keep in: a constraint, a bounded control or a margin. */
 typedef struct pins_channel {
   pins_role role;
-  int index;     /* among those of its role */
-  int row;       /* the value's; for a bound, that of min, with max after it */
-  int scale_row; /* -1 where the weight is 1 */
-  int column;    /* a bound's control in y */
-  double size;   /* a typical value */
-  double give;   /* how far a step may cross a wall that is no barrier */
+  int index;      /* among those of its role */
+  int row;        /* the value's; for a bound, that of min, with max after it */
+  int scale_row;  /* -1 where the weight is 1 */
+  int column;     /* a bound's control in y */
+  int bend_entry; /* and its own second derivative in the Hessian's pattern, or -1 */
+  double size;    /* a typical value */
+  double give;    /* how far a step may cross a wall that is no barrier */
   pins_profile profile;
 } pins_channel;
 
@@ -82,6 +83,7 @@ typedef struct pins_step {
   double longest;      /* the share of the step that keeps the slacks inside */
   double longest_dual; /* and the duals positive */
   double size;         /* the largest scaled change of a state, parameter or control */
+  bool settled;        /* pins_settle has changed it, so it need not descend */
 } pins_step;
 
 /* The rows of `ends`, then those of each joint. Junction 0 is the ends, and junction j the joint
