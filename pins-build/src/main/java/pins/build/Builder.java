@@ -66,7 +66,8 @@ public final class Builder {
     Project found = Project.at(folder, options.name());
     Path lib = found.folder().resolve("lib");
     if (options.fromModel()) {
-      return install(inCache(read(found.requireModel(), options.name()), options.force()), lib);
+      Translation translation = translate(read(found.requireModel(), options.name()));
+      return install(inCache(translation, options.force()), lib);
     }
     Project project =
         isOutOfDate(found, options.force()) ? regenerate(found, options.name()) : found;
@@ -89,8 +90,24 @@ public final class Builder {
   }
 
   /** Builds a model in the cache, and writes nowhere else. */
-  public Library buildModel(Path model, boolean force) {
-    return inCache(read(model, Optional.empty()), force);
+  public Library buildModel(Path model) {
+    return inCache(translate(read(model, Optional.empty())), false);
+  }
+
+  /**
+   * The same, but a model that has not changed since the last such call is not read. It is for a
+   * process that has just started, and so runs the code that is on disk.
+   */
+  public Library buildKnownModel(Path model) {
+    ModelNote note = new ModelNote(workshop.cache(), model);
+    return inCache(note.recall(listener).orElseGet(() -> translateAndNote(model, note)), false);
+  }
+
+  private Translation translateAndNote(Path model, ModelNote note) {
+    Generation generation = read(model, Optional.empty());
+    Translation translation = translate(generation);
+    note.keep(generation, translation);
+    return translation;
   }
 
   /**
@@ -174,11 +191,15 @@ public final class Builder {
     return new Project(project.folder(), generation.problem().name(), project.model());
   }
 
-  private Library inCache(Generation generation, boolean force) {
+  private Translation translate(Generation generation) {
     Container data = generation.data().toContainer();
     Path sources = workshop.folder(generation.sources(path -> path));
-    Plan plan = PlainRoute.plan(sources, workshop);
-    return link(generation.problem().name(), sources, plan, force, Optional.of(data));
+    return new Translation(generation.problem().name(), sources, data);
+  }
+
+  private Library inCache(Translation model, boolean force) {
+    Plan plan = PlainRoute.plan(model.sources(), workshop);
+    return link(model.name(), model.sources(), plan, force, Optional.of(model.data()));
   }
 
   private Library install(Library built, Path folder) {

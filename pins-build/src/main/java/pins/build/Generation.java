@@ -33,22 +33,29 @@ import pins.model.problem.Problem;
 final class Generation {
   private final Path model;
   private final Problem problem;
+  private final List<String> notes;
+  private final List<String> warnings;
+  private final Map<Path, String> inputs;
   private @Nullable Emitted emitted;
 
-  private Generation(Path model, Problem problem) {
-    this.model = model.toAbsolutePath().normalize();
-    this.problem = problem;
+  private Generation(Path file, Model model, Map<Path, String> inputs) {
+    this.model = file.toAbsolutePath().normalize();
+    this.problem = model.problem();
+    this.notes = model.notes();
+    this.warnings = model.warnings();
+    this.inputs = inputs;
   }
 
   static Generation read(Path file, BuildListener listener) {
     Path here = Path.of("").toAbsolutePath();
+    Map<Path, String> inputs = new LinkedHashMap<>();
     try {
       Model model =
-          new ModelReader(TextFiles::read)
+          new ModelReader(input -> inputs.computeIfAbsent(input, TextFiles::read))
               .read(file.startsWith(here) ? here.relativize(file) : file);
       model.notes().forEach(listener::step);
       model.warnings().forEach(warning -> listener.warn(Diagnostic.of(warning)));
-      return new Generation(file, model.problem());
+      return new Generation(file, model, inputs);
     } catch (ModelException e) {
       SourceSpan at = e.span();
       Place place =
@@ -63,15 +70,24 @@ final class Generation {
   static String state(Path folder, List<String> inputs) {
     Digest digest = new Digest().add(Version.current()).add(inputs);
     inputs.forEach(input -> digest.addContent(folder.resolve(input)));
-    Path userCode = UserSources.folderOf(folder.resolve(inputs.getFirst()));
-    for (Path file : UserSources.filesIn(userCode)) {
-      digest.add(userCode.relativize(file).toString()).addContent(file);
-    }
-    return digest.hex();
+    return UserSources.addTo(digest, folder.resolve(inputs.getFirst())).hex();
   }
 
   Problem problem() {
     return problem;
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** The text of the model and of each file that it read. */
+  Map<Path, String> inputs() {
+    return inputs;
   }
 
   /** The model's choice; else the folder above one named "model", or the model's own. */
@@ -129,12 +145,12 @@ final class Generation {
       files.put("data/" + name + "_parameters.dot", ParameterGraph.dot(problem));
     }
     files.put(name + "_pins_run.rb", RunScript.text(name));
-    List<String> inputs =
+    List<String> read =
         Stream.concat(Stream.of(model), problem.sources().stream())
             .map(input -> folder.relativize(input.toAbsolutePath().normalize()).toString())
             .distinct()
             .toList();
     return new ProjectWriter(folder, problem.options(), listener::step, listener::warn)
-        .write(files, inputs, state(folder, inputs));
+        .write(files, read, state(folder, read));
   }
 }

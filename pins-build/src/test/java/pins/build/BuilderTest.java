@@ -111,7 +111,7 @@ class BuilderTest {
 
     Files.writeString(log, "");
     fresh.get().build(project, BuildOptions.DEFAULT);
-    fresh.get().buildModel(project.resolve("model/Cart.mpl"), false);
+    fresh.get().buildModel(project.resolve("model/Cart.mpl"));
     assertThat(log).isEmptyFile();
     fresh.get().build(project, new BuildOptions(Optional.of("Cart"), true, false));
     assertThat(Files.readAllLines(log)).as("three files and the link").hasSize(4);

@@ -171,7 +171,7 @@ class GenerateTest {
   @Test
   void missingCompilerGetsAdvice(@TempDir Path project) throws IOException {
     Path model = Models.cart(project);
-    assertThatThrownBy(() -> builder(project).buildModel(model, false))
+    assertThatThrownBy(() -> builder(project).buildModel(model))
         .hasMessageStartingWith("no C compiler is found: ");
   }
 }

@@ -34,7 +34,7 @@ record Target(
 
   /** Builds a model file in the cache. */
   static Target ofModel(Builder builder, Path model, List<Path> givenData, Path resultFolder) {
-    Library library = builder.buildModel(model, false);
+    Library library = builder.buildKnownModel(model);
     Container base = library.modelData().orElse(Container.EMPTY);
     Path folder = model.toAbsolutePath().resolveSibling("");
     return new Target(
@@ -46,14 +46,14 @@ record Target(
     Project project = Project.at(folder, Optional.empty());
     Library library =
         fromModel
-            ? builder.buildModel(project.requireModel(), false)
+            ? builder.buildKnownModel(project.requireModel())
             : builder.build(folder, BuildOptions.DEFAULT);
     Path dataFolder = folder.resolve("data").normalize();
     List<Path> own = ownDataFiles(dataFolder, library.name(), project.name());
     List<Path> files = new ArrayList<>(givenData);
     Optional<Container> base = library.modelData();
     if (own.isEmpty()) {
-      base = base.or(() -> project.model().flatMap(m -> builder.buildModel(m, false).modelData()));
+      base = base.or(() -> project.model().flatMap(m -> builder.buildKnownModel(m).modelData()));
     } else if (own.stream().noneMatch(file -> isAmong(file, givenData))) {
       // A project's data files are one set of data in several languages: naming one chooses it.
       Optional<Container> unedited = builder.generatedData(project);

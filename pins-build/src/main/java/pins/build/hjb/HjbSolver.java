@@ -82,7 +82,7 @@ public final class HjbSolver implements AutoCloseable {
     }
     Model model = new Model(file.toAbsolutePath(), Container.EMPTY);
     if (!file.toString().matches(".*\\.(so|dylib)")) {
-      Library built = builder.buildModel(file, false);
+      Library built = builder.buildModel(file);
       model = new Model(built.shared(), built.modelData().orElse(Container.EMPTY));
     }
     return new HjbSolver(programs.forModels(), model, listener);

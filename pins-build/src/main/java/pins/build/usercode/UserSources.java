@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import pins.build.compile.Digest;
 import pins.build.compile.Folders;
 import pins.build.compile.Unit;
 import pins.core.file.TextFiles;
@@ -71,6 +72,15 @@ public final class UserSources {
   /** The sources and headers in a folder and below it. */
   public static List<Path> filesIn(Path folder) {
     return Folders.filesUnder(folder).stream().filter(Unit::isCode).toList();
+  }
+
+  /** Appends the name and content of each file of a model's user code. */
+  public static Digest addTo(Digest digest, Path model) {
+    Path folder = folderOf(model);
+    for (Path file : filesIn(folder)) {
+      digest.add(folder.relativize(file).toString()).addContent(file);
+    }
+    return digest;
   }
 
   /** Scans a folder. */

@@ -115,7 +115,7 @@ class AdaptorTest {
 
   @Test
   void agreesWithTheCodeGeneratedFromItsModel() {
-    Library model = cart.builder.buildModel(CartProject.RESOURCES.resolve("Cart.mpl"), false);
+    Library model = cart.builder.buildModel(CartProject.RESOURCES.resolve("Cart.mpl"));
     Solution solution = cart.solve(cart.build(), HARD);
 
     assertThat(solution.columns().range("v").max()).isCloseTo(1.1, within(0.02));
