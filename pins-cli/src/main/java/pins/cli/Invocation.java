@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import pins.build.compile.Workshop;
 import pins.core.Version;
 import pins.core.error.PinsException;
 import pins.core.error.Spelling;
@@ -22,7 +21,7 @@ final class Invocation {
   static final List<String> COMMANDS =
       List.of("new", "generate", "build", "solve", "sweep", "hjb", "report", "gem", "completion");
 
-  private static final List<String> BUILDING = List.of("build", "solve", "sweep", "hjb");
+  private static final List<String> SOLVING = List.of("solve", "sweep");
 
   private final Terminal terminal;
   private Path directory;
@@ -103,8 +102,8 @@ final class Invocation {
       case "-i", "--info" -> print(word, About.lines(), args);
       case "-V", "--version" -> print(word, List.of("pins " + Version.current()), args);
       default -> {
-        if (BUILDING.contains(word)) {
-          Workshop.prepare();
+        if (SOLVING.contains(word)) {
+          HeadStart.begin();
         }
         if (word.startsWith("-") || COMMANDS.contains(word)) {
           args.push(word);
@@ -143,7 +142,6 @@ final class Invocation {
       throw new UsageException(
           name + " is a data file, not a script", "give it to 'pins solve' with --data");
     }
-    Workshop.prepare();
     return Scripts.runFile(Path.of(name), List.copyOf(args), directory());
   }
 

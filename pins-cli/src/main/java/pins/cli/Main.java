@@ -8,11 +8,20 @@ public final class Main {
 
   /** Runs the command and ends the process. */
   public static void main(String[] args) {
-    System.exit(run(args));
+    int code = run(args);
+    // System.exit first opens every jar in search of a logger, which is a tenth of a short solve.
+    if (code != ExitCode.DONE || anotherThreadHoldsProcess()) {
+      System.exit(code);
+    }
   }
 
   /** Runs the command on the process's own streams, and returns its exit code. */
   public static int run(String... args) {
     return new Invocation(Terminal.ofProcess(), Path.of("")).run(args);
+  }
+
+  private static boolean anotherThreadHoldsProcess() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .anyMatch(thread -> !thread.isDaemon() && !thread.equals(Thread.currentThread()));
   }
 }

@@ -39,8 +39,15 @@ import pins.core.error.Spelling;
       "3:not converged",
       "130:interrupted"
     },
+    addMethodSubcommands = false,
     sortOptions = false)
 final class PinsCommand {
+  static {
+    // Else picocli searches every jar for Groovy, and loads converters that no option needs.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+  }
+
   @Option(
       names = "-C",
       paramLabel = "DIR",

@@ -21,6 +21,7 @@ import pins.core.solver.ModelLines;
 /** Goes from a project or a model to a result file. */
 @Command(
     description = "Build and solve a project or a model, and write the result file.",
+    addMethodSubcommands = false,
     sortOptions = false)
 final class SolveCommand implements PinsCommand.Action {
   @Mixin private Problem problem = new Problem();

@@ -123,6 +123,14 @@ class ProcessTest {
   }
 
   @Test
+  void threadThatScriptLeavesBehindDoesNotHoldTheProcess() throws Exception {
+    // A timer's thread is no daemon, and waits for tasks for as long as the timer is reachable.
+    String code = "java.lang.System.properties.put('timer', java.util.Timer.new); print 'started'";
+
+    assertThat(finish(start("-e", code)).succeeded().out()).isEqualTo("started");
+  }
+
+  @Test
   void scriptOnStandardInputGetsItsArgumentsAndExitCodeWithoutPicocli() throws Exception {
     Process process = start("-", "--help", "-C", "@x");
     try (OutputStream in = process.getOutputStream()) {

@@ -28,14 +28,22 @@ final class Compilation {
   private final boolean sealed;
   private final String key;
 
-  Compilation(Cache cache, Unit unit, Tool compiler, boolean sealed) {
+  /** A compiler with its flags, and their digest. */
+  record Command(Tool compiler, String key) {
+    static Command of(Tool compiler, Cache cache) {
+      Tool movable = new Tool(compiler.words().stream().map(cache::relative).toList());
+      return new Command(compiler, movable.digest().hex());
+    }
+  }
+
+  Compilation(Cache cache, Unit unit, Command command, boolean sealed) {
     this.cache = cache;
     this.unit = unit;
-    this.compiler = compiler;
+    this.compiler = command.compiler();
     this.sealed = sealed;
-    Digest command = new Tool(compiler.words().stream().map(cache::relative).toList()).digest();
+    Digest digest = new Digest().add(command.key());
     String source = cache.relative(unit.source().toString());
-    this.key = (sealed ? command.add(source) : command.addContent(unit.source())).hex();
+    this.key = (sealed ? digest.add(source) : digest.addContent(unit.source())).hex();
   }
 
   Unit unit() {

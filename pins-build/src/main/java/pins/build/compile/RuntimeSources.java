@@ -1,73 +1,82 @@
 package pins.build.compile;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import pins.core.error.PinsException;
 
-/** The C runtime, as the class path carries it. */
-final class RuntimeSources {
+/**
+ * The C runtime, as the class path carries it. A jar's index has the size and the checksum of each
+ * file, so a start that finds the runtime in the cache unpacks nothing.
+ *
+ * @param names the relative path of each file, in order
+ * @param key a digest of the names, sizes and checksums
+ */
+record RuntimeSources(Set<String> names, String key) {
   private static final String ROOT = "pins/runtime/c/";
   private static final String LANDMARK = "include/pins_ocp.h";
 
-  private static @Nullable Map<String, String> files;
-  private static @Nullable String key;
+  private static @Nullable RuntimeSources current;
 
-  private RuntimeSources() {}
-
-  /** The text of each file by its relative path, in order. */
-  static synchronized Map<String, String> files() {
-    if (files == null) {
+  static synchronized RuntimeSources current() {
+    if (current == null) {
       URL landmark = RuntimeSources.class.getResource("/" + ROOT + LANDMARK);
       if (landmark == null) {
         throw new PinsException("this copy of pins lacks its C runtime: install it again");
       }
       try {
-        files = Collections.unmodifiableMap(read(landmark));
+        Map<String, String> index = index(landmark);
+        current = new RuntimeSources(index.keySet(), new Digest().add(index).hex());
       } catch (IOException | URISyntaxException e) {
         throw new PinsException("cannot read the C runtime from " + landmark, e);
       }
     }
-    return files;
+    return current;
   }
 
-  /** The digest of all the files. */
-  static synchronized String key() {
-    if (key == null) {
-      key = new Digest().add(files()).hex();
+  void copyTo(Path folder) throws IOException {
+    for (String name : names) {
+      Path file = folder.resolve(name);
+      Files.createDirectories(file.resolveSibling(""));
+      try (InputStream in = RuntimeSources.class.getResourceAsStream("/" + ROOT + name)) {
+        Files.copy(in, file);
+      }
     }
-    return key;
   }
 
-  private static Map<String, String> read(URL landmark) throws IOException, URISyntaxException {
-    Map<String, String> texts = new TreeMap<>();
+  private static Map<String, String> index(URL landmark) throws IOException, URISyntaxException {
+    Map<String, String> index = new TreeMap<>();
     if (landmark.openConnection() instanceof JarURLConnection connection) {
       connection.setUseCaches(false);
       try (JarFile jar = connection.getJarFile()) {
         for (JarEntry entry : Collections.list(jar.entries())) {
           if (!entry.isDirectory() && entry.getName().startsWith(ROOT)) {
-            texts.put(
-                entry.getName().substring(ROOT.length()),
-                new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8));
+            index.put(
+                entry.getName().substring(ROOT.length()), entry.getSize() + " " + entry.getCrc());
           }
         }
       }
-      return texts;
+      return index;
     }
     Path root = Path.of(landmark.toURI()).resolveSibling("..").normalize();
     for (Path file : Folders.filesUnder(root)) {
-      texts.put(root.relativize(file).toString(), Files.readString(file));
+      byte[] bytes = Files.readAllBytes(file);
+      CRC32 checksum = new CRC32();
+      checksum.update(bytes);
+      index.put(root.relativize(file).toString(), bytes.length + " " + checksum.getValue());
     }
-    return texts;
+    return index;
   }
 }

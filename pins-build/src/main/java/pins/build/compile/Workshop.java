@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,31 +41,24 @@ public final class Workshop {
     return cache;
   }
 
-  /** Starts to read the C runtime on another thread, for a caller that will probably build. */
+  /** Does the work that every build begins with. Any thread may call it, ahead of time. */
   public static void prepare() {
-    Thread.ofPlatform()
-        .daemon()
-        // A fault comes again, and is reported, when the runtime is needed.
-        .uncaughtExceptionHandler((_, _) -> {})
-        .start(RuntimeSources::key);
+    var _ = RuntimeSources.current();
   }
 
   /** The folder of the C runtime, which holds include/ and solver/. */
   public Path runtime() {
     if (runtime == null) {
-      runtime = folder(RuntimeSources.key(), RuntimeSources.files());
+      RuntimeSources sources = RuntimeSources.current();
+      runtime = cache.folder(sources.key(), sources.names(), sources::copyTo);
     }
     return runtime;
   }
 
   /** A folder that holds these texts under their relative paths. */
   public Path folder(Map<String, String> files) {
-    return folder(new Digest().add(files).hex(), files);
-  }
-
-  private Path folder(String key, Map<String, String> files) {
     return cache.folder(
-        key,
+        new Digest().add(files).hex(),
         files.keySet(),
         folder -> {
           for (Map.Entry<String, String> file : files.entrySet()) {
@@ -95,10 +89,15 @@ public final class Workshop {
   public List<Path> compile(List<Unit> units, boolean force) {
     Path[] objects = new Path[units.size()];
     Map<Integer, Compilation> missing = new LinkedHashMap<>();
+    // The solver's many files share one command.
+    Map<List<?>, Compilation.Command> commands = new HashMap<>();
     for (int i = 0; i < objects.length; i++) {
       Unit unit = units.get(i);
-      Tool compiler = compiler(unit.isCxx(), unit.flags());
-      Compilation job = new Compilation(cache, unit, compiler, isSolver(unit.source()));
+      Compilation.Command command =
+          commands.computeIfAbsent(
+              List.of(unit.isCxx(), unit.flags()),
+              _ -> Compilation.Command.of(compiler(unit.isCxx(), unit.flags()), cache));
+      Compilation job = new Compilation(cache, unit, command, isSolver(unit.source()));
       Optional<Path> known = force && !unit.shared() ? Optional.empty() : job.cached();
       if (known.isPresent()) {
         objects[i] = known.get();
@@ -147,7 +146,7 @@ public final class Workshop {
             .distinct()
             .toList();
     List<Unit> units = new ArrayList<>(plan.units());
-    RuntimeSources.files().keySet().stream()
+    RuntimeSources.current().names().stream()
         .map(runtime()::resolve)
         .filter(this::isSolver)
         .forEach(source -> units.add(new Unit(source, List.of(), true)));

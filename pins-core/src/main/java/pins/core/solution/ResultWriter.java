@@ -7,8 +7,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.stream.IntStream;
 import pins.core.Version;
 import pins.core.file.AtomicFiles;
@@ -42,7 +43,9 @@ public final class ResultWriter {
   }
 
   private String head(Solution solution, String description) {
-    LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault()).withNano(0);
+    // ZoneId would search every jar for more time zones.
+    int offset = TimeZone.getDefault().getOffset(System.currentTimeMillis());
+    LocalDateTime now = LocalDateTime.now(ZoneOffset.ofTotalSeconds(offset / 1000)).withNano(0);
     String time = now.toLocalTime() + (now.getSecond() == 0 ? ":00" : "");
     title("Date", time + " " + now.toLocalDate());
     title("MX Version", "pins " + Version.current());

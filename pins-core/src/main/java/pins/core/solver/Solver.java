@@ -12,6 +12,7 @@ import pins.core.data.Leaf;
 import pins.core.error.CancelledException;
 import pins.core.error.PinsException;
 import pins.core.library.EntryPoint;
+import pins.core.library.NativeCalls;
 import pins.core.library.ProblemLibrary;
 import pins.core.solution.Solution;
 import pins.core.terminal.Terminals;
@@ -40,6 +41,14 @@ public final class Solver implements AutoCloseable {
     this.sender = new DataSender(handle, listener);
     this.name = String.join("", handle.names(NameList.NAME));
     this.cleanable = CLEANER.register(this, handle::destroy);
+  }
+
+  /**
+   * Links Java to C, which the first solve would else do. Any thread may call it, ahead of time.
+   */
+  public static void prepare() {
+    var _ = NativeCalls.string(0);
+    var _ = LogRelay.callback();
   }
 
   /** Loads a library, or its twin with this platform's extension. */
