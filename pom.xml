@@ -24,6 +24,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>22</maven.compiler.release>
     <jackson.version>2.23.0</jackson.version>
+    <luaj.version>3.0.1</luaj.version>
+    <picocli.version>4.7.7</picocli.version>
     <spark.version>4.3.0</spark.version>
   </properties>
 

@@ -22,11 +22,46 @@
         <include>docs/**</include>
         <include>data/**</include>
         <include>gem-examples/**</include>
+        <!-- The examples without what running them leaves behind, and the header that the docs link to. -->
+        <include>native-examples/*.*</include>
+        <include>native-examples/*/*.c</include>
+        <include>native-examples/*/*.h</include>
+        <include>native-examples/*/*.py</include>
+        <include>native-examples/*/CMakeLists.txt</include>
+        <include>native-examples/*/model/**</include>
+        <include>native-examples/handwritten-c/ocp-src/*</include>
+        <include>pins-runtime/src/main/c/include/pins_ocp.h</include>
         <include>scripts/lib/aot-cache.sh</include>
         <include>scripts/lib/find-jdk.sh</include>
         <include>scripts/lib/lock.sh</include>
+        <include>scripts/lib/needs-ruby.sh</include>
         <include>scripts/lib/report-crash.sh</include>
         <include>scripts/lib/warm-up.rb</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../native-examples</directory>
+      <outputDirectory>native-examples</outputDirectory>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
+      <includes>
+        <include>*/*.rb</include>
+        <include>*/*.lua</include>
+        <include>*/*.js</include>
+      </includes>
+      <excludes>
+        <exclude>*/*_pins_run.*</exclude>
+      </excludes>
+    </fileSet>
+    <!-- These two as pins-cli has prepared them for the start-up cache. -->
+    <fileSet>
+      <directory>../pins-cli/target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+      <includes>
+        <include>picocli-${picocli.version}.jar</include>
+        <include>luaj-jse-${luaj.version}.jar</include>
       </includes>
     </fileSet>
   </fileSets>
@@ -45,6 +80,8 @@
       <fileMode>0644</fileMode>
       <excludes>
         <exclude>pins:pins-cli</exclude>
+        <exclude>info.picocli:picocli</exclude>
+        <exclude>org.luaj:luaj-jse</exclude>
         <exclude>*:*:pom:*</exclude>
       </excludes>
     </dependencySet>

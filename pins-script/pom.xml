@@ -13,7 +13,6 @@
 
   <properties>
     <jruby.version>10.1.2.0</jruby.version>
-    <luaj.version>3.0.1</luaj.version>
     <graaljs.version>25.0.3</graaljs.version>
     <jline.version>4.6.0</jline.version>
   </properties>

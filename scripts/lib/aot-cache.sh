@@ -1,8 +1,9 @@
 # shellcheck shell=bash disable=SC2154,SC2034
-# Keeps the JVM's ahead-of-time cache, which holds the classes of a typical run ready to use.
+# Keeps the JVM's ahead-of-time caches, which hold the classes of a typical run ready to use. The
+# JVM loads all of a cache at once, so there is one with JRuby and a smaller one without.
 # Needs lock.sh. Reads the launcher's root, jars, java and pins_jdk_version, and sets its aot_file.
 
-# Succeeds if the last attempt to make the cache $1 was with the jars and the JDK of today.
+# Succeeds if the last attempt to make the caches $1 was with the jars and the JDK of today.
 pins_aot_is_current() {
   local jar
   [[ -f $1.tried && -f $1.jar-time && ! $JAVA_HOME/release -nt $1.tried ]] || return 1
@@ -13,45 +14,52 @@ pins_aot_is_current() {
   done
 }
 
-# Makes the cache $1. A failure is remembered, so that not every start pays for another attempt.
-pins_make_aot_cache() {
+# Makes the cache $1 from a run of the remaining arguments in the empty folder $2.
+pins_train_aot_cache() {
+  # Two steps, because the JVM's one-step form cannot pass a path with a space to its second step.
+  mkdir "$2" && (
+    cd "$2" &&
+      PINS_HOME=$2/home nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes "${@:3}" &&
+      nice "${java[@]}" -XX:AOTMode=create -XX:AOTConfiguration=classes -XX:AOTCache=result
+  ) && mv "$2/result" "$1"
+}
+
+# Makes the caches $1. A failure is remembered, so that not every start pays for another attempt.
+pins_make_aot_caches() {
   local work=$1.work
   pins_try_lock "$1.lock" "$(exec sh -c 'echo $PPID')" || return 0
-  rm -rf "$1" "$1.tried" "$work"
+  rm -rf "$1"-{ruby,plain}.aot "$1.tried" "$work"
   mkdir "$work"
   touch "$work/started"
   touch -r "${jars[0]}" "$1.jar-time"
-  # Two steps, because the JVM's one-step form cannot pass a path with a space to its second step.
-  (
-    cd "$work" &&
-      PINS_HOME=$work/home nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes \
-        pins.cli.Main "$root/scripts/lib/warm-up.rb" &&
-      nice "${java[@]}" -XX:AOTMode=create -XX:AOTConfiguration=classes -XX:AOTCache=result
-  ) </dev/null >"$1.log" 2>&1 && mv "$work/result" "$1"
+  {
+    pins_train_aot_cache "$1-ruby.aot" "$work/ruby" pins.cli.Main "$root/scripts/lib/warm-up.rb"
+    pins_train_aot_cache "$1-plain.aot" "$work/plain" pins.cli.WarmUp
+  } </dev/null >"$1.log" 2>&1
   mv "$work/started" "$1.tried"
   rm -rf "$work" "$1.lock"
 }
 
-# Sets aot_file if the folder $2 has a current cache. Else makes one: now if $1 is "wait", or
-# in the background for later runs.
+# Sets aot_file if the folder $2 has a current cache of the kind $3, ruby or plain. Else makes the
+# caches: now if $1 is "wait", or in the background for later runs.
 pins_prepare_aot_cache() {
-  local key file
+  local key stem
   key=$(cksum <<<"$root $JAVA_HOME $pins_jdk_version")
-  file=$2/${key%% *}.aot
-  if ! pins_aot_is_current "$file"; then
+  stem=$2/${key%% *}
+  if ! pins_aot_is_current "$stem"; then
     mkdir -p "$2" 2>/dev/null && [[ -w $2 ]] || return 0
     if [[ $1 == wait ]]; then
       echo "Preparing pins for quick starts." >&2
-      pins_make_aot_cache "$file"
+      pins_make_aot_caches "$stem"
     else
       # Job control gives it a process group of its own, out of the reach of this run's Ctrl-C.
       (
         set -m
         trap '' HUP
-        pins_make_aot_cache "$file" &
+        pins_make_aot_caches "$stem" &
       ) </dev/null >/dev/null 2>&1
       return 0
     fi
   fi
-  [[ ! -f $file ]] || aot_file=$file
+  [[ ! -f $stem-$3.aot ]] || aot_file=$stem-$3.aot
 }
