@@ -16,11 +16,13 @@ pins_aot_is_current() {
 
 # Makes the cache $1 from a run of the remaining arguments in the empty folder $2.
 pins_train_aot_cache() {
+  # With profiles of methods in the cache, each start compiles more than a short run repays.
+  local train=(nice "${java[@]}" -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining)
   # Two steps, because the JVM's one-step form cannot pass a path with a space to its second step.
   mkdir "$2" && (
     cd "$2" &&
-      PINS_HOME=$2/home nice "${java[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes "${@:3}" &&
-      nice "${java[@]}" -XX:AOTMode=create -XX:AOTConfiguration=classes -XX:AOTCache=result
+      PINS_HOME=$2/home "${train[@]}" -XX:AOTMode=record -XX:AOTConfiguration=classes "${@:3}" &&
+      "${train[@]}" -XX:AOTMode=create -XX:AOTConfiguration=classes -XX:AOTCache=result
   ) && mv "$2/result" "$1"
 }
 
