@@ -50,7 +50,7 @@ final class ModelNote {
           && note.entries().get("sources") instanceof Value.Text(String sources)
           && note.entries().get("data") instanceof Container data
           && note.entries().get("inputs") instanceof Container inputs
-          && inputs.equals(digests(textsNow(inputs)))
+          && inputs.toMap().equals(digests(textsNow(inputs)))
           && cache.has(sources, texts(note, "files"))) {
         texts(note, "remarks").forEach(listener::step);
         return Optional.of(new Translation(name, cache.path(sources), data));
@@ -122,11 +122,10 @@ final class ModelNote {
     return texts;
   }
 
-  private static Container digests(Map<Path, String> texts) {
-    Map<String, Value> digests = new LinkedHashMap<>();
-    texts.forEach(
-        (file, text) -> digests.put(file.toString(), new Value.Text(new Digest().add(text).hex())));
-    return new Container(digests);
+  private static Map<String, String> digests(Map<Path, String> texts) {
+    Map<String, String> digests = new LinkedHashMap<>();
+    texts.forEach((file, text) -> digests.put(file.toString(), new Digest().add(text).hex()));
+    return digests;
   }
 
   private static List<String> texts(Container note, String name) {

@@ -2,29 +2,27 @@ package pins.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import pins.build.BuildOptions;
 import pins.build.Builder;
 import pins.build.Library;
 
 /** Builds a project's libraries. */
-@Command(description = "Compile a project into a shared and a static library in lib/.")
 final class BuildCommand implements PinsCommand.Action {
-  @Parameters(
-      paramLabel = "PROJECT",
-      arity = "0..1",
-      description = "The project folder. Default: the current one.")
   private Path project = Path.of(".");
-
-  @Option(
-      names = {"-f", "--force"},
-      description = "Compile even what is up to date.")
   private boolean force;
-
-  @Option(names = "--from-model", description = "Build the model, and leave ocp-src/ alone.")
   private boolean fromModel;
+
+  @Override
+  public void describe(Syntax syntax) {
+    syntax.summary("Compile a project into a shared and a static library in lib/.");
+    syntax.optionalOperand(
+        "PROJECT",
+        Path.class,
+        path -> project = path,
+        "The project folder. Default: the current one.");
+    syntax.flag("-f --force", on -> force = on, "Compile even what is up to date.");
+    syntax.flag("--from-model", on -> fromModel = on, "Build the model, and leave ocp-src/ alone.");
+  }
 
   @Override
   public int run(Invocation invocation) {

@@ -1,14 +1,8 @@
 package pins.cli;
 
 import picocli.AutoComplete;
-import picocli.CommandLine.Command;
 
 /** Prints the script that completes pins in a shell. */
-@Command(
-    description = {
-      "Print the completion script for bash and zsh.",
-      "Load it with: source <(pins completion)"
-    })
 final class CompletionCommand implements PinsCommand.Action {
   // picocli offers only commands as the first word, where a script is the commonest choice.
   private static final String WITH_SCRIPTS =
@@ -25,6 +19,12 @@ final class CompletionCommand implements PinsCommand.Action {
       }
       complete -F _complete_pins_or_script -o default pins\
       """;
+
+  @Override
+  public void describe(Syntax syntax) {
+    syntax.summary(
+        "Print the completion script for bash and zsh.", "Load it with: source <(pins completion)");
+  }
 
   @Override
   public int run(Invocation invocation) {

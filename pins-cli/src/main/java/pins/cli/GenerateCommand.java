@@ -3,23 +3,25 @@ package pins.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import pins.build.Builder;
 import pins.build.Generated;
 
 /** Writes a project from a model. */
-@Command(description = "Write C sources, a data file and a run script from a model.")
 final class GenerateCommand implements PinsCommand.Action {
-  @Parameters(paramLabel = "MODEL", description = "A Maple file, .mpl or .mw.")
   private Path model = Path.of("");
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      description = "The project folder. Default: the one that the model belongs to.")
   private @Nullable Path folder;
+
+  @Override
+  public void describe(Syntax syntax) {
+    syntax.summary("Write C sources, a data file and a run script from a model.");
+    syntax.operand("MODEL", Path.class, path -> model = path, "A Maple file, .mpl or .mw.");
+    syntax.option(
+        "-o --output",
+        "DIR",
+        Path.class,
+        path -> folder = path,
+        "The project folder. Default: the one that the model belongs to.");
+  }
 
   @Override
   public int run(Invocation invocation) {

@@ -1,7 +1,6 @@
 package pins.cli;
 
 import java.util.TimeZone;
-import pins.build.compile.Workshop;
 import pins.core.format.JsonData;
 import pins.core.solver.Solver;
 
@@ -15,7 +14,7 @@ final class HeadStart {
         // A fault comes again, and is reported, when the work is needed.
         .uncaughtExceptionHandler((_, _) -> {})
         .start(() -> {
-          Workshop.prepare();
+          // Loads the JSON reader, for the note of the model.
           var _ = JsonData.parse("{}", "");
           Solver.prepare();
           // The date in a result file has the JVM load its table of time zones.

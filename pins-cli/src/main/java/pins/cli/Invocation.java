@@ -15,7 +15,7 @@ import pins.script.Scripts;
 
 /**
  * One run of the command. It reads the options before the first word itself: all that follows a
- * script belongs to the script, and a script's start does not wait for picocli's reflection.
+ * script belongs to the script, and a script's start does not wait for picocli.
  */
 final class Invocation {
   static final List<String> COMMANDS =
@@ -142,6 +142,7 @@ final class Invocation {
       throw new UsageException(
           name + " is a data file, not a script", "give it to 'pins solve' with --data");
     }
+    HeadStart.begin();
     return Scripts.runFile(Path.of(name), List.copyOf(args), directory());
   }
 

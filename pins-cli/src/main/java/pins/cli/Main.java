@@ -9,7 +9,8 @@ public final class Main {
   /** Runs the command and ends the process. */
   public static void main(String[] args) {
     int code = run(args);
-    // System.exit first opens every jar in search of a logger, which is a tenth of a short solve.
+    // System.exit first opens every jar in search of a logger, which takes a tenth of a short
+    // solve.
     if (code != ExitCode.DONE || anotherThreadHoldsProcess()) {
       System.exit(code);
     }

@@ -7,18 +7,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import pins.build.Builder;
 import pins.core.error.PinsException;
 import pins.core.file.AtomicFiles;
 import pins.core.file.TextFiles;
 
 /** Starts a project. */
-@Command(description = "Make a small project that solves as it is.")
 final class NewCommand implements PinsCommand.Action {
-  @Parameters(paramLabel = "NAME", description = "The folder to make; it also names the problem.")
   private Path given = Path.of("");
+
+  @Override
+  public void describe(Syntax syntax) {
+    syntax.summary("Make a small project that solves as it is.");
+    syntax.operand(
+        "NAME", Path.class, path -> given = path, "The folder to make; it also names the problem.");
+  }
 
   @Override
   public int run(Invocation invocation) {

@@ -5,10 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -16,31 +15,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import pins.core.error.Spelling;
 
 /** The named commands, and the help of the whole. */
-@Command(
-    name = "pins",
-    customSynopsis = {
-      "pins [-C DIR] [--debug] SCRIPT [ARGS...]",
-      "       pins [-C DIR] [--debug] COMMAND [OPTIONS]",
-      "       pins [-e CODE | - | -i]"
-    },
-    description = {
-      "Generates, builds and solves optimal control problems.",
-      "",
-      "SCRIPT is Lua (.lua), JavaScript (.js) or else Ruby, and takes all that follows it."
-          + " '-' reads Ruby from standard input. Alone, pins opens a Ruby console.",
-      ""
-    },
-    commandListHeading = "%nCommands:%n",
-    exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {
-      "0:done",
-      "1:error in a script, model, data file or build",
-      "2:wrong usage",
-      "3:not converged",
-      "130:interrupted"
-    },
-    addMethodSubcommands = false,
-    sortOptions = false)
 final class PinsCommand {
   static {
     // Else picocli searches every jar for Groovy, and loads converters that no option needs.
@@ -48,43 +22,34 @@ final class PinsCommand {
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
   }
 
-  @Option(
-      names = "-C",
-      paramLabel = "DIR",
-      scope = ScopeType.INHERIT,
-      description = "Start in DIR.")
   private @Nullable Path directory;
-
-  @Option(
-      names = "--debug",
-      scope = ScopeType.INHERIT,
-      description = "Show the Java stack trace of an error.")
   private boolean debug;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
   private boolean help;
 
-  /** A command that picocli has filled with its options. */
+  /** A named command. */
   interface Action {
+    /** States what it accepts. */
+    void describe(Syntax syntax);
+
+    /** Runs, once it has received its values. */
     int run(Invocation invocation);
   }
 
   static int execute(Invocation invocation, List<String> args) {
     PinsCommand options = new PinsCommand();
     String first = args.getFirst();
-    CommandLine line =
-        describe(
-            options, Invocation.COMMANDS.contains(first) ? List.of(first) : Invocation.COMMANDS);
+    Syntax syntax =
+        options.syntax(Invocation.COMMANDS.contains(first) ? List.of(first) : Invocation.COMMANDS);
     ParseResult parsed;
     try {
-      parsed = line.parseArgs(args.toArray(String[]::new));
+      parsed =
+          new CommandLine(syntax.spec())
+              .setExpandAtFiles(false)
+              .parseArgs(args.toArray(String[]::new));
     } catch (ParameterException e) {
       throw usage(e);
     }
+    syntax.deliver();
     CommandLine chosen = parsed.asCommandLineList().getLast();
     if (options.help) {
       chosen.setSeparator(" ");
@@ -107,24 +72,54 @@ final class PinsCommand {
 
   /** Returns the whole command line, as help and completion show it. */
   static CommandLine describe() {
-    return describe(new PinsCommand(), Invocation.COMMANDS);
+    return new CommandLine(new PinsCommand().syntax(Invocation.COMMANDS).spec());
   }
 
-  private static CommandLine describe(PinsCommand options, List<String> commands) {
-    CommandLine line = new CommandLine(options);
+  private Syntax syntax(List<String> commands) {
+    Syntax syntax = new Syntax(this);
+    CommandSpec spec = syntax.spec().name("pins");
+    explain(spec.usageMessage());
+    syntax.<Path>add(
+        inherited("-C", "Start in DIR.").paramLabel("DIR").type(Path.class).build(),
+        path -> directory = path);
+    syntax.<Boolean>add(
+        inherited("--debug", "Show the Java stack trace of an error.").build(), on -> debug = on);
+    syntax.<Boolean>add(
+        inherited("-h --help", "Show this help.").usageHelp(true).build(), on -> help = on);
     // Invocation acts on these before picocli is asked; they are here to be listed.
-    CommandSpec spec = line.getCommandSpec();
     spec.addOption(
-        OptionSpec.builder("-e")
-            .paramLabel("CODE")
-            .type(String.class)
-            .description("Run Ruby code.")
-            .build());
-    spec.addOption(
-        OptionSpec.builder("-i", "--info").description("Show versions and paths.").build());
-    spec.addOption(OptionSpec.builder("-V", "--version").description("Show the version.").build());
-    commands.forEach(name -> line.addSubcommand(name, action(name)));
-    return line.setExpandAtFiles(false);
+        Syntax.named("-e", "Run Ruby code.").paramLabel("CODE").type(String.class).build());
+    spec.addOption(Syntax.named("-i --info", "Show versions and paths.").build());
+    spec.addOption(Syntax.named("-V --version", "Show the version.").build());
+    commands.forEach(name -> syntax.subcommand(name, action(name)));
+    return syntax;
+  }
+
+  private static OptionSpec.Builder inherited(String names, String help) {
+    return Syntax.named(names, help).scopeType(ScopeType.INHERIT);
+  }
+
+  private static void explain(UsageMessageSpec usage) {
+    usage
+        .customSynopsis(
+            "pins [-C DIR] [--debug] SCRIPT [ARGS...]",
+            "       pins [-C DIR] [--debug] COMMAND [OPTIONS]",
+            "       pins [-e CODE | - | -i]")
+        .description(
+            "Generates, builds and solves optimal control problems.",
+            "",
+            "SCRIPT is Lua (.lua), JavaScript (.js) or else Ruby, and takes all that follows it."
+                + " '-' reads Ruby from standard input. Alone, pins opens a Ruby console.",
+            "")
+        .commandListHeading("%nCommands:%n")
+        .exitCodeListHeading("%nExit codes:%n")
+        .exitCodeList(
+            UsageMessageSpec.keyValuesMap(
+                "0:done",
+                "1:error in a script, model, data file or build",
+                "2:wrong usage",
+                "3:not converged",
+                "130:interrupted"));
   }
 
   private static Action action(String name) {

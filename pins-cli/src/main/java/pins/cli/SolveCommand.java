@@ -7,9 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import pins.core.data.Container;
 import pins.core.data.Value;
 import pins.core.error.PinsException;
@@ -19,32 +16,35 @@ import pins.core.solution.Solution;
 import pins.core.solver.ModelLines;
 
 /** Goes from a project or a model to a result file. */
-@Command(
-    description = "Build and solve a project or a model, and write the result file.",
-    addMethodSubcommands = false,
-    sortOptions = false)
 final class SolveCommand implements PinsCommand.Action {
-  @Mixin private Problem problem = new Problem();
-
-  @Mixin private KeyOptions keys = new KeyOptions();
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description =
-          "The result file, or a .csv or .json export. Default: NAME_OCP_result.txt, in a project's data/.")
+  private final Problem problem = new Problem();
+  private final KeyOptions keys = new KeyOptions();
   private @Nullable Path output;
-
-  @Option(
-      names = "--report",
-      arity = "0..1",
-      paramLabel = "FILE.html",
-      parameterConsumer = PageName.class,
-      description = "Also write a report. Default: beside the result file.")
   private @Nullable String report;
-
-  @Option(names = "--json", description = "Print one JSON object, and all else on standard error.")
   private boolean json;
+
+  @Override
+  public void describe(Syntax syntax) {
+    syntax.summary("Build and solve a project or a model, and write the result file.");
+    problem.describe(syntax);
+    keys.describe(syntax);
+    syntax.option(
+        "-o --output",
+        "FILE",
+        Path.class,
+        path -> output = path,
+        "The result file, or a .csv or .json export. Default: NAME_OCP_result.txt, in a project's data/.");
+    syntax.<String>add(
+        Syntax.named("--report", "Also write a report. Default: beside the result file.")
+            .paramLabel("FILE.html")
+            .type(String.class)
+            .arity("0..1")
+            .parameterConsumer(new PageName())
+            .build(),
+        text -> report = text);
+    syntax.flag(
+        "--json", on -> json = on, "Print one JSON object, and all else on standard error.");
+  }
 
   @Override
   public int run(Invocation invocation) {

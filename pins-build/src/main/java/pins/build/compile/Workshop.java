@@ -41,11 +41,6 @@ public final class Workshop {
     return cache;
   }
 
-  /** Does the work that every build begins with. Any thread may call it, ahead of time. */
-  public static void prepare() {
-    var _ = RuntimeSources.current();
-  }
-
   /** The folder of the C runtime, which holds include/ and solver/. */
   public Path runtime() {
     if (runtime == null) {

@@ -1,5 +1,6 @@
 package pins.core.solver;
 
+import java.lang.foreign.Arena;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
@@ -47,8 +48,10 @@ public final class Solver implements AutoCloseable {
    * Links Java to C, which the first solve would else do. Any thread may call it, ahead of time.
    */
   public static void prepare() {
-    var _ = NativeCalls.string(0);
     var _ = LogRelay.callback();
+    try (Arena arena = Arena.ofConfined()) {
+      var _ = NativeCalls.string(arena.allocateFrom("text").address());
+    }
   }
 
   /** Loads a library, or its twin with this platform's extension. */

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -109,6 +110,7 @@ final class DataLoader {
       }
       return alike;
     }
-    return value.equals(old);
+    // The first call of a record's equals has the JVM generate classes.
+    return old != null && Objects.equals(value.toPlain(), old.toPlain());
   }
 }
