@@ -99,12 +99,14 @@ public final class Builder {
    * process that has just started, and so runs the code that is on disk.
    */
   public Library buildKnownModel(Path model) {
-    ModelNote note = new ModelNote(workshop.cache(), model);
-    return inCache(note.recall(listener).orElseGet(() -> translateAndNote(model, note)), false);
+    ModelNote note = new ModelNote(workshop.cache(), model, List.of());
+    Translation translation =
+        note.recall(listener)
+            .orElseGet(() -> translateAndNote(read(model, Optional.empty()), note));
+    return inCache(translation, false);
   }
 
-  private Translation translateAndNote(Path model, ModelNote note) {
-    Generation generation = read(model, Optional.empty());
+  private Translation translateAndNote(Generation generation, ModelNote note) {
     Translation translation = translate(generation);
     note.keep(generation, translation);
     return translation;
@@ -112,7 +114,8 @@ public final class Builder {
 
   /**
    * The data of a project whose Ruby data file is just what its model gives, which spares the
-   * caller a Ruby engine. Empty for any other project.
+   * caller a Ruby engine. Empty for any other project. Like {@link #buildKnownModel}, it is for a
+   * process that has just started.
    */
   public Optional<Container> generatedData(Project project) {
     String name = "data/" + project.name() + "_Data.rb";
@@ -122,9 +125,17 @@ public final class Builder {
         || !Manifest.read(project.folder()).files().containsKey(name)) {
       return Optional.empty();
     }
-    ModelData data = Generation.read(project.model().get(), BuildListener.SILENT).data();
-    return DataFile.ruby(data, file.resolveSibling("")).equals(TextFiles.read(file))
-        ? Optional.of(data.toContainer())
+    String text = TextFiles.read(file);
+    Path model = project.model().get();
+    // This note is kept only for a data file that has been found to be what the model gives.
+    ModelNote note = new ModelNote(workshop.cache(), model, List.of(file.toString(), text));
+    Optional<Translation> known = note.recall(BuildListener.SILENT);
+    if (known.isPresent()) {
+      return known.map(Translation::data);
+    }
+    Generation generation = Generation.read(model, BuildListener.SILENT);
+    return DataFile.ruby(generation.data(), file.resolveSibling("")).equals(text)
+        ? Optional.of(translateAndNote(generation, note).data())
         : Optional.empty();
   }
 

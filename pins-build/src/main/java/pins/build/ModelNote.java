@@ -28,14 +28,17 @@ final class ModelNote {
 
   private final Cache cache;
   private final Path model;
+  private final List<String> circumstances;
 
   /** Taken before the model is read. Empty if it cannot be told what the model depends on. */
   private final Optional<String> key;
 
-  ModelNote(Cache cache, Path model) {
+  /** The note also holds only while the texts in {@code circumstances} are the same. */
+  ModelNote(Cache cache, Path model, List<String> circumstances) {
     this.cache = cache;
     this.model = model;
-    this.key = key(model);
+    this.circumstances = circumstances;
+    this.key = keyNow();
   }
 
   /** What the model gave last time, if it would give the same now. Its remarks are repeated. */
@@ -70,7 +73,7 @@ final class ModelNote {
         || !generation.warnings().isEmpty()
         || generation.inputs().keySet().stream().map(f -> f.resolveSibling("")).distinct().count()
             > 1
-        || !key.equals(key(model))) {
+        || !key.equals(keyNow())) {
       return;
     }
     List<String> files =
@@ -97,10 +100,10 @@ final class ModelNote {
     }
   }
 
-  private static Optional<String> key(Path model) {
+  private Optional<String> keyNow() {
     // Remarks and generated comments name the model as it is seen from the current folder.
     Digest digest = new Digest().add(Path.of("").toAbsolutePath().toString()).add(model.toString());
-    digest.add(Runtime.version().toString());
+    digest.add(circumstances).add(Runtime.version().toString());
     try {
       for (Class<?> module : List.of(Container.class, ModelReader.class, Builder.class)) {
         Path code = Path.of(module.getProtectionDomain().getCodeSource().getLocation().toURI());

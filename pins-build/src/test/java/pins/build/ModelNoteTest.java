@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,7 @@ class ModelNoteTest {
   }
 
   private Optional<Translation> noted() {
-    return new ModelNote(builder.workshop().cache(), model).recall(BuildListener.SILENT);
+    return new ModelNote(builder.workshop().cache(), model, List.of()).recall(BuildListener.SILENT);
   }
 
   @Test
@@ -96,6 +97,19 @@ class ModelNoteTest {
     Files.delete(Folders.filesIn(noted().orElseThrow().sources()).getFirst());
     assertThat(noted()).isEmpty();
     assertThat(goal()).isEqualTo(4);
+  }
+
+  @Test
+  void projectsDataIsTheModelsOnlyWhileTheTwoAgree() throws IOException {
+    builder.generate(model, Optional.of(project));
+    Project found = Project.at(project, Optional.empty());
+    assertThat(builder.generatedData(found)).isPresent().isEqualTo(builder.generatedData(found));
+    replace(model.resolveSibling("k.mpl"), "4", "5");
+    assertThat(builder.generatedData(found)).isEmpty();
+    replace(model.resolveSibling("k.mpl"), "5", "4");
+    assertThat(builder.generatedData(found)).isPresent();
+    Models.append(project.resolve("data/Cart_Data.rb"), "# edited\n");
+    assertThat(builder.generatedData(found)).isEmpty();
   }
 
   @Test
