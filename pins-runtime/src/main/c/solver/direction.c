@@ -1,5 +1,6 @@
 #include "direction.h"
 
+#include "ahead.h"
 #include "links.h"
 
 /* Much of what a large shift adds to the multipliers belongs to the shift, not to the problem. */
@@ -35,6 +36,9 @@ static void sweep_backward(void *context, int group) {
   work->sweep.negative = ZERO;
   for (int step = solver->grid.steps - 1; step >= 0; step--) {
     pins_cell cell = pins_cell_at(solver, group, step);
+    pins_fetch_ahead(solver, group, step,
+                     (pins_walk){&solver->current, .jacobian = true, .hessian = true,
+                                 .records = true, .backward = true});
     record -= at.size;
     pins_stage_assemble(solver, work, &cell, job->request);
     solver->kernels->backward(&solver->n, &work->stage, record, &work->sweep);
@@ -128,6 +132,9 @@ static void sweep_forward(void *context, int group) {
   vec sums[SUM_COUNT] = {0};
   for (int step = 0; step < solver->grid.steps; step++, record += pins_record_of(n).size) {
     pins_cell cell = pins_cell_at(solver, group, step);
+    pins_fetch_ahead(
+        solver, group, step,
+        (pins_walk){&solver->current, .step = job->step, .jacobian = true, .records = true});
     lanes_copy(job->step->x + cell.left, work->known + 1, n.x);
     solver->kernels->forward(&solver->n, record, work->known, work->direction,
                              job->step->lambda + cell.left);

@@ -1,5 +1,6 @@
 #include "evaluate.h"
 
+#include "ahead.h"
 #include "controls.h"
 #include "links.h"
 
@@ -174,6 +175,9 @@ static void evaluate_group(void *context, int group) {
   for (int step = 0; step < solver->grid.steps; step++) {
     pins_cell cell = pins_cell_at(solver, group, step);
     vec *rows = pins_cell_rows(solver, job->to, &cell);
+    pins_fetch_ahead(
+        solver, group, step,
+        (pins_walk){job->to, job->step ? job->from : NULL, job->step, .places = job->rows});
     if (job->step) {
       advance_node(job, cell.left + n.x);
       advance(job->to->u, job->from->u, solver->exact ? job->from->u : job->step->u,

@@ -1,4 +1,5 @@
 /* The derivatives at an iterate, and how far it is from stationary. */
+#include "ahead.h"
 #include "evaluate.h"
 #include "links.h"
 
@@ -57,6 +58,8 @@ static void linearise_group(void *context, int group) {
   lanes_clear(work->totals, n.p);
   for (int step = 0; step < solver->grid.steps; step++) {
     pins_cell cell = pins_cell_at(solver, group, step);
+    pins_fetch_ahead(solver, group, step,
+                     (pins_walk){job->iterate, .places = true, .jacobian = true, .hessian = true});
     const pins_contact *contacts = pins_cell_contacts(solver, job->iterate, &cell);
     const vec *rows = pins_cell_rows(solver, job->iterate, &cell);
     const vec *lambda = job->iterate->lambda + cell.left;
