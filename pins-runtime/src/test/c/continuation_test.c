@@ -73,9 +73,52 @@ static void bad_values(void) {
   model_close(&m);
 }
 
+/* x' = u with |u| <= 1 from 0 to a, at a cost of b u^2. */
+static void walk_cell(const place *at, num *rows) {
+  rows[0] = at->b * at->u[0] * at->u[0];
+  rows[1] = at->u[0];
+  rows[2] = -1;
+  rows[3] = rows[4] = 1;
+}
+
+static void walk_ends(const place *at, num *rows) {
+  rows[0] = 0;
+  rows[1] = at->x[0];
+  rows[2] = at->right[0] - at->a;
+}
+
+static void go_too_far(pins_env *env, int phase, double s) {
+  (void)phase;
+  env->parameters[0] += 1.5 * s;
+  env->parameters[1] += 99 * s;
+}
+
+static void guess_line(const pins_batch *in, pins_vec *rows) { rows[0] = in->zeta / 2; }
+
+/* The goal gets out of reach at s = 1/3, where b = 34 and u = 1. */
+static void columns_of_a_failure(void) {
+  scenario("a continuation that gets stuck");
+  model m = {.problem = {.n_states = 1,
+                         .n_controls = 1,
+                         .n_bounds = 1,
+                         .n_conditions = 2,
+                         .n_phases = 1,
+                         .continuation = go_too_far,
+                         .guess_states = guess_line},
+             .formulas = {walk_cell, walk_ends},
+             .a = 0.5,
+             .b = 1,
+             .bounds = {{.type = PINS_U_COS_LOGARITHMIC, .epsilon = 1e-3, .tolerance = 1e-3}}};
+  model_open(&m, "newton", 50);
+  EXPECT(pins_ocp_solve(m.ocp) == PINS_NOT_CONVERGED);
+  EXPECT_NEAR(last(m.ocp, "lagrange_target"), 34, 0.05);
+  model_close(&m);
+}
+
 int main(void) {
   with_each_method(phases);
   with_each_method(sharper_penalties);
   bad_values();
+  columns_of_a_failure();
   return verdict();
 }

@@ -1,6 +1,7 @@
 #include "blanks.h"
 
 #include "cell.h"
+#include "durations.h"
 #include "links.h"
 
 /* No two are equal, since a difference of variables may be as singular as one of them. */
@@ -19,7 +20,7 @@ bool pins_stands_still(const pins_solver *solver) {
   ptrdiff_t cells = pins_grid_cell(&solver->grid, solver->grid.groups, 0);
   bool still = false;
   for (int i = 0; i < solver->n.p; i++) {
-    still = still || solver->current.p[i] == 0;
+    still = still || (solver->current.p[i] == 0 && pins_may_be_duration(solver, i));
   }
   for (int i = 0; still && i < solver->n.x; i++) {
     still = is_blank(solver->current.rows, cells, solver->dynamics.map.rows, 1 + i);
@@ -30,7 +31,8 @@ bool pins_stands_still(const pins_solver *solver) {
 int pins_fill_unknowns(pins_solver *solver, pins_filling filling) {
   int filled = 0;
   for (int i = 0; filling != PINS_AS_GIVEN && i < solver->n.p; i++) {
-    if (solver->current.p[i] == 0) {
+    if (solver->current.p[i] == 0 &&
+        (filling == PINS_OFF_ZERO || pins_may_be_duration(solver, i))) {
       solver->current.p[i] = 1;
       filled++;
     }

@@ -8,11 +8,11 @@
 /* Each does all that the one before does. */
 typedef enum pins_filling {
   PINS_AS_GIVEN,
-  PINS_FROM_CONDITIONS, /* an unknown is 1, and a state takes its boundary values */
-  PINS_OFF_ZERO         /* any other state or control is a small number */
+  PINS_FROM_CONDITIONS, /* a duration is 1, and a state takes its boundary values */
+  PINS_OFF_ZERO         /* any other unknown is 1, and a state or control a small number */
 } pins_filling;
 
-/* Whether an unknown is zero and no state has a rate, as with a duration that has no guess. */
+/* Whether a duration is zero, and no state has a rate. */
 bool pins_stands_still(const pins_solver *solver);
 
 /* These change the current iterate, and return how many variables they have filled. */

@@ -125,15 +125,12 @@ pins_status pins_start_over(pins_ocp *ocp, bool follows);
 /* The first, with the least filling that can be started from. */
 pins_status pins_first_guess(pins_ocp *ocp);
 
-/* Starts over with the next filling, up to `most`, that changes the guess and passes its check.
+/* Guesses again with the next filling, up to `most`, that changes the guess and passes its check.
  * Returns false if there is none, and the iterate is then spoilt. The message stays. */
 bool pins_fill_more(pins_ocp *ocp, pins_filling most);
 
-/* shake.c: adds waves to the states of the guess, stretches its unknowns, and checks it again. */
-pins_status pins_shake(pins_ocp *ocp, int seed);
-
-/* Multiplies the unknowns of the guess, and checks it again. */
-pins_status pins_stretch(pins_ocp *ocp, double factor);
+/* shake.c: adds waves to the states of the guess, changes its unknowns, and evaluates its rows. */
+void pins_shake(pins_solver *solver, int seed);
 
 /* strategy.c: the guess, the methods and the continuation. With `iterate` unset, only the guess. */
 pins_status pins_run(pins_ocp *ocp, bool iterate);

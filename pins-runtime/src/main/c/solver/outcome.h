@@ -35,6 +35,9 @@ bool pins_is_overrun(pins_solver *solver);
 /* Whether the iterate is held in place by a margin, and so solves other equations. */
 bool pins_leans_on_margin(pins_solver *solver);
 
+/* overshoot.c: a state that changes faster than its cells can follow, and where; or -1. */
+int pins_find_overshoot(const pins_solver *solver, double *zeta);
+
 /* unwind.c: takes whole turns out of the controls that are angles without bounds. */
 void pins_unwind(pins_solver *solver);
 

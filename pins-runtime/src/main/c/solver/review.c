@@ -1,6 +1,7 @@
 #include "review.h"
 
 #include "history.h"
+#include "outcome.h"
 #include "probes.h"
 #include "refinement.h"
 
@@ -130,6 +131,12 @@ const char *pins_ocp_warning(pins_ocp *ocp, int index) {
   pins_review *review = &ocp->review;
   if (strcmp(pins_ocp_minimum(ocp), "no") == 0) {
     pins_warn(ocp, "the solution is stationary, but not a minimum: try another guess");
+  }
+  double zeta = 0;
+  int state = index == 0 && has_solution(ocp) ? pins_find_overshoot(&ocp->solver, &zeta) : -1;
+  if (state >= 0) {
+    pins_warn(ocp, "%s changes faster than the mesh can follow at zeta = %g, and may overshoot",
+              ocp->problem->states[state], zeta);
   }
   return ocp->readable && index >= 0 && index < review->n_warnings ? review->warnings[index] : NULL;
 }

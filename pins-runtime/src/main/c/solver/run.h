@@ -19,7 +19,7 @@ typedef struct pins_descent {
   int last_iteration;
   int last_fall; /* the iteration after which mu last fell */
   int slow_steps;
-  bool held_sign; /* the last step would have changed the sign of an unknown */
+  bool held_sign; /* the last step would have changed the sign of a duration */
   int wary;       /* counts down the iterations since a shift or a shortened step */
   bool warm;
   bool sharp; /* mu is at its end */
@@ -59,12 +59,12 @@ bool pins_is_ready_to_refine(const pins_solver *solver);
 /* shift.c: fills solver->step, with about the least shift that makes the problem convex. */
 bool pins_find_direction(pins_solver *solver, pins_descent *run, pins_request *request);
 
-/* Cuts short a step that would change the sign of an unknown. Returns false if the next one would
- * too, far from feasible: it is time for a restoration. */
-bool pins_hold_signs(pins_solver *solver, pins_descent *run);
-
 /* Learns from a step that was taken how bold the next may be. */
 void pins_adapt(pins_solver *solver, pins_descent *run, const pins_request *request, double alpha);
+
+/* durations.c: cuts short a step that would change the sign of a duration. Returns false if the
+ * next one would too, far from feasible: it is time for a restoration. */
+bool pins_hold_signs(pins_solver *solver, pins_descent *run);
 
 /* start.c */
 void pins_begin(pins_solver *solver, pins_descent *run, pins_start start, double softness);

@@ -42,8 +42,7 @@ static void add_wave(pins_solver *solver, int state, int halves, double amplitud
   }
 }
 
-pins_status pins_shake(pins_ocp *ocp, int seed) {
-  pins_solver *solver = &ocp->solver;
+void pins_shake(pins_solver *solver, int seed) {
   uint64_t state = (uint64_t)seed * 0x9e3779b97f4a7c15ULL;
   for (int i = 0; i < solver->n.x; i++) {
     double range = range_of(solver, i);
@@ -56,14 +55,4 @@ pins_status pins_shake(pins_ocp *ocp, int seed) {
     solver->current.p[i] *= exp(stretch * draw(&state));
   }
   pins_evaluate_rows(solver);
-  return pins_guess_check(ocp);
-}
-
-pins_status pins_stretch(pins_ocp *ocp, double factor) {
-  pins_solver *solver = &ocp->solver;
-  for (int i = 0; i < solver->n.p; i++) {
-    solver->current.p[i] *= factor;
-  }
-  pins_evaluate_rows(solver);
-  return pins_guess_check(ocp);
 }

@@ -16,14 +16,6 @@ static const double link_give = 1e-5;
 
 static const double least_radius = 1;
 
-/* The share of its way to zero that an unknown goes when it is held, and the violation below which
- * a second step may take it across. */
-static const double held_share = 0.9;
-static const double crossing_violation = 1e-2;
-
-/* An unknown that is this many times smaller than its change is as good as zero. */
-static const double signless_loss = 1e3;
-
 /* The larger the multipliers, the less the conditions may give: a step changes a multiplier by at
  * most the miss over that, and the scales may be many steps old. */
 static double link_shift_of(const pins_solver *solver) {
@@ -56,28 +48,6 @@ bool pins_find_direction(pins_solver *solver, pins_descent *run, pins_request *r
                                                  shift_growth * request->shift);
   }
   return false;
-}
-
-/* An unknown is most often a duration. Early steps tend to overshoot it into the negative, where
- * there is no minimum and no way back. */
-bool pins_hold_signs(pins_solver *solver, pins_descent *run) {
-  pins_step *step = &solver->step;
-  double alpha = fmin(step->longest, run->filter.radius / step->size);
-  double loss = 0;
-  for (int i = 0; i < solver->n.p; i++) {
-    double own = -alpha * step->p[i] / solver->current.p[i];
-    loss = own < signless_loss ? fmax(loss, own) : loss;
-  }
-  if (run->warm || loss < 1 - 1e-12) {
-    run->held_sign = false;
-    return true;
-  }
-  run->held_sign = !run->held_sign;
-  if (run->held_sign) {
-    step->longest = alpha * held_share / loss;
-    return true;
-  }
-  return pins_is_restoring(solver) || pins_violation(solver) <= crossing_violation;
 }
 
 /* The iterate before the step is the trial one by now. */

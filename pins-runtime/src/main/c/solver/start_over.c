@@ -19,14 +19,16 @@ bool pins_fill_more(pins_ocp *ocp, pins_filling most) {
   memcpy(message, ocp->report.message, sizeof message);
   pins_filling before = ocp->filling;
   int filled = ocp->n_filled;
+  bool exact = ocp->solver.exact;
   bool found = false;
   while (!found && ocp->filling < most) {
     ocp->filling++;
-    found = pins_start_over(ocp, true) == PINS_OK && ocp->n_filled > filled;
+    found = pins_guess(ocp) == PINS_OK && ocp->n_filled > filled;
   }
   if (!found) {
     ocp->filling = before;
     ocp->n_filled = filled;
+    ocp->solver.exact = exact;
   }
   memcpy(ocp->report.message, message, sizeof message);
   return found;
@@ -35,12 +37,16 @@ bool pins_fill_more(pins_ocp *ocp, pins_filling most) {
 pins_status pins_first_guess(pins_ocp *ocp) {
   ocp->filling = PINS_AS_GIVEN;
   pins_status status = pins_start_over(ocp, true);
+  const char *cause = ocp->report.message;
   if (status == PINS_OK && pins_stands_still(&ocp->solver)) {
-    return pins_fill_more(ocp, PINS_FROM_CONDITIONS) ? PINS_OK : pins_start_over(ocp, true);
-  }
-  if (status != PINS_BAD_GUESS || ocp->outside_barrier || !pins_fill_more(ocp, PINS_OFF_ZERO)) {
+    cause = "nothing moves in a duration of zero";
+    if (!pins_fill_more(ocp, PINS_FROM_CONDITIONS)) {
+      return pins_guess(ocp);
+    }
+  } else if (status != PINS_BAD_GUESS || ocp->outside_barrier ||
+             !pins_fill_more(ocp, PINS_OFF_ZERO)) {
     return status;
   }
-  pins_warn(ocp, "what has no guess does not start at zero, because %s", ocp->report.message);
+  pins_warn(ocp, "variables that the guess leaves at zero start elsewhere: %s", cause);
   return PINS_OK;
 }

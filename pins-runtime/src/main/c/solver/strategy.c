@@ -1,5 +1,6 @@
 /* The order in which a solve tries its starts and methods. */
 #include "continuation.h"
+#include "durations.h"
 #include "interior.h"
 #include "levels.h"
 #include "newton.h"
@@ -15,7 +16,7 @@ typedef struct attempt {
   double softness;
   bool direct;    /* straight for the final problem, without the user's continuation */
   bool shaken;    /* in another way each time */
-  bool stretched; /* the unknowns are 10, 100 and 1000 times their guess, in turn */
+  bool stretched; /* the durations are 10, 100 and 1000 times their guess, in turn */
   int repeats;
 } attempt;
 
@@ -27,8 +28,8 @@ static const attempt attempts[] = {
     {"a feasible start on coarser meshes", THROUGH_LEVELS, .start = PINS_START_FEASIBLE},
     {"the mesh as it is", .route = INTERIOR},
     {"a shaken guess on coarser meshes", THROUGH_LEVELS, .shaken = true, .repeats = 7},
-    {"larger unknowns", THROUGH_ANY_LEVELS, .stretched = true, .repeats = 2},
-    {"larger unknowns, shaken", THROUGH_ANY_LEVELS, .shaken = true, .stretched = true,
+    {"a longer duration", THROUGH_ANY_LEVELS, .stretched = true, .repeats = 2},
+    {"a longer duration and a shaken guess", THROUGH_ANY_LEVELS, .shaken = true, .stretched = true,
      .repeats = 5},
     {"the final problem, without its continuation", INTERIOR, .direct = true},
     {"a shaken guess", INTERIOR, .direct = true, .shaken = true},
@@ -105,7 +106,7 @@ static bool applies(const pins_ocp *ocp, const attempt *plan) {
     return has_levels(ocp);
   }
   if (plan->stretched) {
-    return ocp->solver.n.p > 0;
+    return pins_has_duration(&ocp->solver);
   }
   return !plan->direct || plan->softness > 0 || plan->shaken || pins_has_continuation(ocp);
 }
@@ -142,7 +143,7 @@ static pins_outcome try_once(pins_ocp *ocp, search *so_far, const attempt *plan,
   int seed = so_far->made;
   if (so_far->made++ > 0) {
     pins_say(&ocp->report, PINS_LOG_STAGES, "%s; trying %s", ocp->report.message,
-             so_far->refilled ? "other values than zero for what has no guess" : plan->what);
+             so_far->refilled ? "other values for what the guess leaves at zero" : plan->what);
     solver->stop = pins_start_over(ocp, !plan->direct);
   } else if (plan->direct) {
     solver->stop = pins_continuation_skip(ocp);
@@ -150,13 +151,26 @@ static pins_outcome try_once(pins_ocp *ocp, search *so_far, const attempt *plan,
   if (solver->stop != PINS_OK) {
     return PINS_STOPPED;
   }
-  if ((plan->shaken && pins_shake(ocp, seed) != PINS_OK) ||
-      (plan->stretched && pins_stretch(ocp, pow(10, 1 + round % 3)) != PINS_OK)) {
+  if (plan->shaken) {
+    pins_shake(solver, seed);
+  }
+  if (plan->stretched) {
+    pins_stretch_durations(solver, pow(10, 1 + round % 3));
+  }
+  bool moved = plan->shaken || plan->stretched;
+  if (moved && pins_guess_check(ocp) != PINS_OK) {
     pins_fail(&ocp->report, PINS_NOT_CONVERGED, "that guess is not admissible");
     return PINS_INADMISSIBLE;
   }
   int before = solver->iterations;
   pins_outcome outcome = make_attempt(ocp, plan);
+  /* A long enough duration meets impossible conditions by the error of the mesh. */
+  double zeta = 0;
+  if (outcome == PINS_SOLVED && moved && pins_has_duration(solver) &&
+      pins_find_overshoot(solver, &zeta) >= 0) {
+    pins_fail(&ocp->report, PINS_NOT_CONVERGED, "that solution is too fast for the mesh");
+    return PINS_INFEASIBLE;
+  }
   if (outcome == PINS_TOO_COARSE) {
     /* Such a dead end is cheap, so it leaves the limit to the other attempts. */
     ocp->waived += pins_allowance(ocp, PINS_MAX_ITER) > 0 ? solver->iterations - before : 0;
