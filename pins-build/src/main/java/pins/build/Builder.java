@@ -134,9 +134,15 @@ public final class Builder {
       return known.map(Translation::data);
     }
     Generation generation = Generation.read(model, BuildListener.SILENT);
-    return DataFile.ruby(generation.data(), file.resolveSibling("")).equals(text)
-        ? Optional.of(translateAndNote(generation, note).data())
-        : Optional.empty();
+    if (!DataFile.ruby(generation.data(), file.resolveSibling("")).equals(text)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(translateAndNote(generation, note).data());
+    } catch (PinsException _) {
+      // The cache cannot be written, and only the note needs the model's sources there.
+      return Optional.of(generation.data().toContainer());
+    }
   }
 
   /** The data of a model, with how its values follow from each other. Empty if pins cannot tell. */

@@ -92,11 +92,19 @@ final class ModelNote {
     String text = JsonData.dump(note);
     // JSON cannot hold every number.
     if (JsonData.parse(text, FILE).equals(note)) {
+      write(key.get(), text);
+    }
+  }
+
+  private void write(String name, String text) {
+    try {
       var _ =
           cache.make(folder -> {
             Files.writeString(folder.resolve(FILE), text);
-            return key.get();
+            return name;
           });
+    } catch (PinsException _) {
+      // A cache that cannot be written may still hold the library.
     }
   }
 

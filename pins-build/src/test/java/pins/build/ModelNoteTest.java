@@ -113,6 +113,20 @@ class ModelNoteTest {
   }
 
   @Test
+  void cacheThatCannotBeWrittenCostsOnlyTheNote() throws IOException {
+    builder.generate(model, Optional.of(project));
+    Path file = Files.writeString(project.resolve("no-folder"), "");
+    Builder locked = new Builder(file, System.getenv(), heard);
+    Project found = Project.at(project, Optional.empty());
+    assertThat(locked.generatedData(found)).isPresent().isEqualTo(builder.generatedData(found));
+
+    goal();
+    ModelNote note = new ModelNote(locked.workshop().cache(), model, List.of());
+    note.keep(Generation.read(model, heard), noted().orElseThrow());
+    assertThat(note.recall(heard)).isEmpty();
+  }
+
+  @Test
   void damagedNoteIsWrittenAgain() throws IOException {
     goal();
     for (Path file : Folders.filesUnder(builder.workshop().cache().path(""))) {
