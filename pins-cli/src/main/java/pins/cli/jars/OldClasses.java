@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.zip.ZipEntry;
@@ -25,6 +26,15 @@ import pins.core.file.AtomicFiles;
 public final class OldClasses {
   private static final int VERSION_OFFSET = 6;
 
+  /** The Apache License asks for this in what is passed on with changes. */
+  static final String NOTICE_FILE = "META-INF/CHANGED-BY-PINS.txt";
+
+  private static final String NOTICE =
+      """
+      The build of pins has raised the class files in this jar to the format of Java 6.
+      The code is otherwise that of its authors, and stays under their licence.
+      """;
+
   private OldClasses() {}
 
   /** Rewrites each named jar in place. */
@@ -44,6 +54,12 @@ public final class OldClasses {
         copy.setTime(entry.getTime());
         out.putNextEntry(copy);
         out.write(entry.getName().endsWith(".class") ? raised(bytes, types) : bytes);
+      }
+      if (old.getEntry(NOTICE_FILE) == null) {
+        ZipEntry notice = new ZipEntry(NOTICE_FILE);
+        notice.setTime(old.entries().nextElement().getTime());
+        out.putNextEntry(notice);
+        out.write(NOTICE.getBytes(StandardCharsets.UTF_8));
       }
     }
   }

@@ -25,12 +25,14 @@ class OldClassesTest {
       throws Exception {
     Path original = Path.of(landmark.getProtectionDomain().getCodeSource().getLocation().toURI());
     Path jar = Files.copy(original, folder.resolve("raised.jar"));
-    OldClasses.main(new String[] {jar.toString()});
+    OldClasses.main(new String[] {jar.toString(), jar.toString()});
 
     try (ZipFile before = new ZipFile(original.toFile());
         ZipFile after = new ZipFile(jar.toFile())) {
       assertThat(after.stream().map(ZipEntry::getName))
-          .containsExactlyElementsOf(before.stream().map(ZipEntry::getName).toList());
+          .startsWith(before.stream().map(ZipEntry::getName).toArray(String[]::new))
+          .endsWith(OldClasses.NOTICE_FILE)
+          .hasSize(before.size() + 1);
       ClassLoader strict = new StrictLoader(after);
       for (ZipEntry entry : Collections.list(after.entries())) {
         // LuaJ's compiler to bytecode and its tools need BCEL, which pins does not have.
