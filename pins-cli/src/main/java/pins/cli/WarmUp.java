@@ -44,5 +44,6 @@ public final class WarmUp {
     Main.run("solve", "Demo", "--data", "data.json", "--json");
     Main.run("solve", "Rich.mpl", "--data", "data.lua", "--set", "InfoLevel=1");
     Main.run("solve", "Rich.mpl", "--data", "data.yaml", "-o", "result.txt");
+    Main.run("sweep", "Rich.mpl", "--vary", "c=0.1:0.11:20", "-o", "sweep", "--json");
   }
 }
