@@ -151,10 +151,6 @@ static void unreachable(int cells) {
   model_open(&m, "auto", cells);
   EXPECT(pins_ocp_solve(m.ocp) == PINS_NOT_CONVERGED);
   EXPECT_CONTAINS(pins_ocp_message(m.ocp), "c2 by");
-  set_text(m.ocp, "Guess.guess_type", "table");
-  set_number(m.ocp, "Guess.parameters.T", 4 * cells);
-  EXPECT(pins_ocp_solve(m.ocp) == PINS_OK);
-  EXPECT_CONTAINS(first_warning(m.ocp), "x changes faster than the mesh can follow");
   model_close(&m);
 }
 

@@ -200,7 +200,34 @@ static void long_history(void) {
   model_close(&m);
 }
 
+static void fast_decay_cell(const place *at, num *rows) {
+  rows[0] = at->u[0] * at->u[0];
+  rows[1] = at->u[0] - 40 * at->x[0];
+}
+
+static void starts_at_one(const place *at, num *rows) {
+  rows[0] = 0;
+  rows[1] = at->x[0] - 1;
+}
+
+/* A cell of four time constants multiplies x by (1 - 2)/(1 + 2). */
+static void cells_too_long(const char *method) {
+  scenario("%s, cells that are too long", method);
+  model m = {.problem = {.n_states = 1, .n_controls = 1, .n_conditions = 1},
+             .formulas = {fast_decay_cell, starts_at_one}};
+  model_open(&m, method, 10);
+  if (model_solve(&m) && EXPECT(pins_ocp_warning(m.ocp, 0) != NULL)) {
+    EXPECT_NEAR(column(m.ocp, "x")[1], -1.0 / 3, 1e-9);
+    EXPECT_CONTAINS(pins_ocp_warning(m.ocp, 0),
+                    "x changes faster than the mesh can follow at zeta = 0.05");
+  }
+  set_segment(m.ocp, 0, 1, "n", 40);
+  EXPECT(model_solve(&m) && pins_ocp_warning(m.ocp, 0) == NULL);
+  model_close(&m);
+}
+
 int main(void) {
+  with_each_method(cells_too_long);
   with_each_method(conjugate_point);
   singular_systems();
   wrong_derivatives();
