@@ -11,15 +11,8 @@ static const double crossing_violation = 1e-2;
 /* A duration that is this many times smaller than its change is as good as zero. */
 static const double signless_loss = 1e3;
 
-/* The place of a rate's derivative by an unknown in the Jacobian's pattern, or -1. */
 static int entry_of(const pins_solver *solver, int state, int unknown) {
-  const pins_pattern *pattern = &solver->dynamics.pattern;
-  for (int k = pattern->row_first[1 + state]; k < pattern->row_first[2 + state]; k++) {
-    if (pattern->jacobian[pattern->by_row[k]].column == solver->n.x + unknown) {
-      return pattern->by_row[k];
-    }
-  }
-  return -1;
+  return pins_pattern_find(&solver->dynamics.pattern, 1 + state, solver->n.x + unknown);
 }
 
 bool pins_may_be_duration(const pins_solver *solver, int unknown) {
@@ -69,14 +62,14 @@ bool pins_hold_signs(pins_solver *solver, pins_descent *run) {
   pins_step *step = &solver->step;
   double alpha = fmin(step->longest, run->filter.radius / step->size);
   double loss = 0;
-  for (int i = 0; i < solver->n.p; i++) {
+  for (int i = 0; i < solver->n.p && !run->warm; i++) {
     double own = -alpha * step->p[i] / solver->current.p[i];
     if (own > 1 - 1e-12 && own < signless_loss && pins_may_be_duration(solver, i) &&
         scales_rates(solver, i)) {
       loss = fmax(loss, own);
     }
   }
-  if (run->warm || loss == 0) {
+  if (loss == 0) {
     run->held_sign = false;
     return true;
   }

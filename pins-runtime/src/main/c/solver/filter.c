@@ -110,9 +110,9 @@ double pins_line_search(pins_solver *solver, pins_filter *filter, const pins_req
       bent /= 2;
     }
   }
-  again.tried = 0;
-  again.settle = false;
   if (solver->step.settled) {
+    again.tried = 0;
+    again.settle = false;
     bool found = pins_direction(solver, &again, &solver->step) == PINS_CONVEX;
     return found ? pins_line_search(solver, filter, &again) : 0;
   }

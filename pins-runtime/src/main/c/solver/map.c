@@ -32,6 +32,15 @@ void pins_pattern_index(pins_pattern *pattern, int rows) {
   }
 }
 
+int pins_pattern_find(const pins_pattern *pattern, int row, int column) {
+  for (int k = pattern->row_first[row]; k < pattern->row_first[row + 1]; k++) {
+    if (pattern->jacobian[pattern->by_row[k]].column == column) {
+      return pattern->by_row[k];
+    }
+  }
+  return -1;
+}
+
 void pins_map_carve(pins_map *map, const pins_function *function, int columns, pins_arena *arena) {
   int rows = function->n_rows;
   bool dense = rows > 0 && !function->derivatives && function->n_jacobian == 0;

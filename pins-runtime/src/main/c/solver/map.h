@@ -20,6 +20,9 @@ void pins_pattern_carve(pins_pattern *pattern, int rows, int n_jacobian, int n_h
 void pins_pattern_fill_hessian(pins_pattern *pattern, int columns);
 void pins_pattern_index(pins_pattern *pattern, int rows);
 
+/* The place of an entry in the Jacobian, or -1. */
+int pins_pattern_find(const pins_pattern *pattern, int row, int column);
+
 typedef struct pins_map {
   const pins_function *function;
   int rows;

@@ -25,11 +25,9 @@ static bool overshoots(const pins_solver *solver, int entry, int state, double *
 }
 
 int pins_find_overshoot(const pins_solver *solver, double *zeta) {
-  const pins_pattern *pattern = &solver->dynamics.pattern;
-  for (int k = 0; k < pattern->n_jacobian; k++) {
-    int state = pattern->jacobian[k].column;
-    if (state < solver->n.x && pattern->jacobian[k].row == 1 + state &&
-        overshoots(solver, k, state, zeta)) {
+  for (int state = 0; state < solver->n.x; state++) {
+    int entry = pins_pattern_find(&solver->dynamics.pattern, 1 + state, state);
+    if (entry >= 0 && overshoots(solver, entry, state, zeta)) {
       return state;
     }
   }

@@ -44,8 +44,7 @@ final class HjbCommand implements PinsCommand.Action {
         Path.class,
         path -> output = path,
         "The folder of the files. Default: OUTPUT.");
-    syntax.flag(
-        "--json", on -> json = on, "Print one JSON object, and all else on standard error.");
+    syntax.jsonFlag(on -> json = on);
   }
 
   @Override

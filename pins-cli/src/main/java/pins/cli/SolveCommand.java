@@ -42,8 +42,7 @@ final class SolveCommand implements PinsCommand.Action {
             .parameterConsumer(new PageName())
             .build(),
         text -> report = text);
-    syntax.flag(
-        "--json", on -> json = on, "Print one JSON object, and all else on standard error.");
+    syntax.jsonFlag(on -> json = on);
   }
 
   @Override

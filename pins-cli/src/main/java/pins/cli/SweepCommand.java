@@ -100,8 +100,7 @@ final class SweepCommand implements PinsCommand.Action {
         text -> master = text,
         "Solve on an Apache Spark cluster.");
     syntax.pairs("--spark-conf", sparkSettings, "Give Spark a setting.");
-    syntax.flag(
-        "--json", on -> json = on, "Print one JSON object, and all else on standard error.");
+    syntax.jsonFlag(on -> json = on);
   }
 
   @Override

@@ -48,6 +48,10 @@ final class Syntax {
     add(named(names, help).type(boolean.class).build(), receiver);
   }
 
+  void jsonFlag(Consumer<Boolean> receiver) {
+    flag("--json", receiver, "Print one JSON object, and all else on standard error.");
+  }
+
   <T> void option(String names, String label, Class<T> type, Consumer<T> receiver, String help) {
     add(named(names, help).paramLabel(label).type(type).build(), receiver);
   }
